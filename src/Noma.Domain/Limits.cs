@@ -1,0 +1,50 @@
+namespace Noma.Domain;
+
+/// <summary>The largest and smallest inputs that Noma accepts. Past one of them the answer is an error, never a wrong number.</summary>
+public static class Limits
+{
+    /// <summary>The most users in an instance.</summary>
+    public static int MaxUsers => 100_000;
+
+    /// <summary>The most subcarriers in an instance.</summary>
+    public static int MaxSubcarriers => 1_000_000;
+
+    /// <summary>The most gains (users × subcarriers) in an instance, and the most numbers in any one array of a file.</summary>
+    public static int MaxGains => 64_000_000;
+
+    /// <summary>The deepest nesting of JSON values, structs and cells.</summary>
+    public static int MaxNesting => 64;
+
+    /// <summary>The most grid levels in a budget. Beyond it, a double cannot tell neighbouring levels apart.</summary>
+    public static long MaxLevels => 100_000_000_000_000;
+
+    // The three ranges below keep every product and quotient of the solvers far inside a double.
+
+    /// <summary>The smallest budget or bandwidth, and the smallest weight or cap other than 0.</summary>
+    public static double MinMagnitude => 1e-30;
+
+    /// <summary>The largest budget, bandwidth or weight.</summary>
+    public static double MaxMagnitude => 1e30;
+
+    /// <summary>The smallest noise power in watts.</summary>
+    public static double MinNoiseW => 1e-130;
+
+    /// <summary>The largest noise power in watts.</summary>
+    public static double MaxNoiseW => 1e130;
+
+    /// <summary>The smallest SNR that a gain other than 0 may give at the whole budget.</summary>
+    public static double MinSnr => 1e-100;
+
+    /// <summary>The largest SNR that a gain may give at the whole budget.</summary>
+    public static double MaxSnr => 1e100;
+
+    /// <summary>The error for a number of users and subcarriers past a limit, or null. Ask before allocating.</summary>
+    internal static InputError? CheckSize(string place, long users, long subcarriers)
+    {
+        var cause = users > MaxUsers ? $"{users} users are past the limit of {MaxUsers}"
+            : subcarriers > MaxSubcarriers ? $"{subcarriers} subcarriers are past the limit of {MaxSubcarriers}"
+            : users * subcarriers > MaxGains ? $"{users} × {subcarriers} gains are past the limit of {MaxGains}"
+            : null;
+        return cause is null ? null : new InputError(place, cause, "Use a smaller instance");
+    }
+}

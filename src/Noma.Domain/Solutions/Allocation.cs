@@ -1,0 +1,142 @@
+namespace Noma.Domain;
+
+/// <summary>The power of one user on one subcarrier.</summary>
+/// <param name="User">The user's index, from 0.</param>
+/// <param name="Subcarrier">The subcarrier's index, from 0.</param>
+/// <param name="PowerW">The power in watts.</param>
+public readonly record struct LinkPower(int User, int Subcarrier, double PowerW);
+
+/// <summary>
+/// A power for each user on each subcarrier, stored sparsely. It need not be feasible, so that anyone's
+/// allocation can be audited: <see cref="Constraints"/> judges it.
+/// </summary>
+public sealed record Allocation
+{
+    private Allocation(int userCount, int subcarrierCount, LinkPower[] ordered) =>
+        (UserCount, SubcarrierCount, Links) = (userCount, subcarrierCount, ValueArray.Own(ordered));
+
+    /// <summary>K, the number of users.</summary>
+    public int UserCount { get; }
+
+    /// <summary>N, the number of subcarriers.</summary>
+    public int SubcarrierCount { get; }
+
+    /// <summary>The powers other than 0, by subcarrier and then by user.</summary>
+    public ValueArray<LinkPower> Links { get; }
+
+    /// <summary>The watts of one user on one subcarrier.</summary>
+    public double this[int user, int subcarrier]
+    {
+        get
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)user, (uint)UserCount, nameof(user));
+            foreach (var link in On(subcarrier))
+            {
+                if (link.User == user)
+                {
+                    return link.PowerW;
+                }
+            }
+
+            return 0;
+        }
+    }
+
+    /// <summary>The allocation of a K × N matrix of watts. A <c>double[,]</c> will do.</summary>
+    public static Allocation FromMatrix(Matrix powerW)
+    {
+        ArgumentNullException.ThrowIfNull(powerW);
+        List<LinkPower> links = [];
+        for (var subcarrier = 0; subcarrier < powerW.Columns; subcarrier++)
+        {
+            for (var user = 0; user < powerW.Rows; user++)
+            {
+                if (powerW[user, subcarrier] is var power && power != 0)
+                {
+                    links.Add(new(user, subcarrier, power));
+                }
+            }
+        }
+
+        return new(powerW.Rows, powerW.Columns, [.. links]);
+    }
+
+    /// <summary>The allocation of some links, in any order; all others get nothing.</summary>
+    /// <exception cref="ArgumentException">A link is outside K × N, or is given twice.</exception>
+    public static Allocation FromLinks(int userCount, int subcarrierCount, IEnumerable<LinkPower> links)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(userCount);
+        ArgumentOutOfRangeException.ThrowIfNegative(subcarrierCount);
+        var ordered = links.Where(link => link.PowerW != 0).ToArray();
+        Array.Sort(ordered, (left, right) => left.Subcarrier != right.Subcarrier ? left.Subcarrier.CompareTo(right.Subcarrier) : left.User.CompareTo(right.User));
+        for (var index = 0; index < ordered.Length; index++)
+        {
+            var (user, subcarrier, _) = ordered[index];
+            if ((uint)user >= userCount || (uint)subcarrier >= subcarrierCount || (index > 0 && ordered[index - 1].User == user && ordered[index - 1].Subcarrier == subcarrier))
+            {
+                throw new ArgumentException($"User {user} on subcarrier {subcarrier} is outside {userCount} × {subcarrierCount}, or is given twice.", nameof(links));
+            }
+        }
+
+        return new(userCount, subcarrierCount, ordered);
+    }
+
+    /// <summary>Takes links that already keep the order of <see cref="Links"/>, without a copy or a check.</summary>
+    internal static Allocation Own(int userCount, int subcarrierCount, LinkPower[] ordered) => new(userCount, subcarrierCount, ordered);
+
+    /// <summary>The powers other than 0 on one subcarrier, by user.</summary>
+    public ReadOnlySpan<LinkPower> On(int subcarrier)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)subcarrier, (uint)SubcarrierCount, nameof(subcarrier));
+        return Links.AsSpan()[FirstFrom(subcarrier)..FirstFrom(subcarrier + 1)];
+    }
+
+    /// <summary>The watts on one subcarrier, all users together.</summary>
+    public double SubcarrierPowerW(int subcarrier)
+    {
+        var total = 0.0;
+        foreach (var link in On(subcarrier))
+        {
+            total += link.PowerW;
+        }
+
+        return total;
+    }
+
+    /// <summary>The dense K × N matrix of watts.</summary>
+    public Matrix ToMatrix()
+    {
+        var cells = new double[checked(UserCount * SubcarrierCount)];
+        foreach (var link in Links.AsSpan())
+        {
+            cells[(link.User * SubcarrierCount) + link.Subcarrier] = link.PowerW;
+        }
+
+        return Matrix.Own(UserCount, SubcarrierCount, cells);
+    }
+
+    /// <summary>Guards functions that take an instance and an allocation for it.</summary>
+    internal static void ThrowIfMismatched(Instance instance, Allocation allocation)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(allocation);
+        if (allocation.UserCount != instance.UserCount || allocation.SubcarrierCount != instance.SubcarrierCount)
+        {
+            throw new ArgumentException(
+                $"The allocation is {allocation.UserCount} × {allocation.SubcarrierCount}, but the instance is {instance.UserCount} × {instance.SubcarrierCount}.", nameof(allocation));
+        }
+    }
+
+    private int FirstFrom(int subcarrier)
+    {
+        var links = Links.AsSpan();
+        var (low, high) = (0, links.Length);
+        while (low < high)
+        {
+            var middle = (low + high) >>> 1;
+            (low, high) = links[middle].Subcarrier < subcarrier ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+}

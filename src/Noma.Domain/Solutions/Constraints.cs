@@ -1,0 +1,77 @@
+using System.Globalization;
+
+namespace Noma.Domain;
+
+/// <summary>The constraints C1 to C4, and the grid.</summary>
+/// <remarks>A power that breaks C3 is left out of the sums and counts, so that it neither hides nor causes another violation.</remarks>
+public static class Constraints
+{
+    /// <summary>The relative amount by which a sum in one of Noma's own solutions may pass its limit.</summary>
+    public const double SolverTolerance = 1e-12;
+
+    /// <summary>Every violation of C1 to C4, and of the grid if one is given; none if the allocation is feasible.</summary>
+    /// <param name="instance">The problem.</param>
+    /// <param name="allocation">The powers, K × N like the instance.</param>
+    /// <param name="grid">The grid of each subcarrier's total, or null for continuous power.</param>
+    /// <param name="tolerance">The relative amount by which a sum may pass its limit.</param>
+    public static ValueArray<Violation> Check(Instance instance, Allocation allocation, PowerGrid? grid = null, double tolerance = SolverTolerance)
+    {
+        Allocation.ThrowIfMismatched(instance, allocation);
+        ArgumentOutOfRangeException.ThrowIfLessThan(tolerance, 0);
+        List<Violation> found = [];
+        var (totalW, roundingW) = (0.0, 0.0);
+        for (var subcarrier = 0; subcarrier < instance.SubcarrierCount; subcarrier++)
+        {
+            // Compensated, since a plain sum of a million terms can be off by more than the tolerance.
+            var addedW = CheckSubcarrier(instance, allocation.On(subcarrier), subcarrier, grid, tolerance, found) - roundingW;
+            var sumW = totalW + addedW;
+            (totalW, roundingW) = (sumW, double.IsFinite(sumW) ? sumW - totalW - addedW : 0);
+        }
+
+        if (totalW > instance.TotalPowerW * (1 + tolerance))
+        {
+            found.Add(new(Constraint.C1, $"the powers sum to {Excess(totalW, instance.TotalPowerW, "budget")}", totalW, instance.TotalPowerW));
+        }
+
+        return found.OrderBy(violation => violation.Constraint).ToValueArray();
+    }
+
+    private static double CheckSubcarrier(Instance instance, ReadOnlySpan<LinkPower> links, int subcarrier, PowerGrid? grid, double tolerance, List<Violation> found)
+    {
+        var (totalW, users) = (0.0, 0);
+        foreach (var (user, _, powerW) in links)
+        {
+            if (double.IsFinite(powerW) && powerW > 0)
+            {
+                (totalW, users) = (totalW + powerW, users + 1);
+            }
+            else
+            {
+                var fault = double.IsFinite(powerW) ? $"a negative power, {Watts(powerW)}" : $"a power of {Numerics.Text(powerW)}";
+                found.Add(new(Constraint.C3, $"user {user} has {fault} on subcarrier {subcarrier}", powerW, 0, subcarrier, user));
+            }
+        }
+
+        if (instance.SubcarrierPowerCapW?[subcarrier] is { } capW && totalW > capW * (1 + tolerance))
+        {
+            found.Add(new(Constraint.C2, $"subcarrier {subcarrier} has {Excess(totalW, capW, "cap")}", totalW, capW, subcarrier));
+        }
+
+        if (users > instance.MaxUsersPerSubcarrier)
+        {
+            found.Add(new(Constraint.C4, $"subcarrier {subcarrier} has {users} users, {users - instance.MaxUsersPerSubcarrier} over the limit of {instance.MaxUsersPerSubcarrier}", users, instance.MaxUsersPerSubcarrier, subcarrier));
+        }
+
+        if (grid is not null && !grid.Contains(totalW))
+        {
+            var levelW = grid.NearestW(totalW);
+            found.Add(new(Constraint.Grid, $"subcarrier {subcarrier} has {Watts(totalW)}, {Watts(Math.Abs(totalW - levelW), "G4")} from the nearest multiple of {Watts(grid.StepW)}", totalW, levelW, subcarrier));
+        }
+
+        return totalW;
+    }
+
+    private static string Excess(double totalW, double limitW, string limit) => $"{Watts(totalW)}, {Watts(totalW - limitW, "G4")} over the {limit} of {Watts(limitW)}";
+
+    private static string Watts(double powerW, string format = "G12") => $"{powerW.ToString(format, CultureInfo.InvariantCulture).Replace('E', 'e')} W";
+}

@@ -1,0 +1,97 @@
+namespace Noma.Domain;
+
+/// <summary>
+/// The rate formula. With η = noise / gain, a user gets W·log2(1 + p / (η + I)) bit/s on a subcarrier, where I is the
+/// power of the users decoded after it: those of smaller η, and those of equal η and higher index.
+/// </summary>
+/// <remarks>The formula means nothing for a negative or non-finite power; check constraint C3 first.</remarks>
+public static class Rates
+{
+    private const int UsersOnTheStack = 16;
+
+    /// <summary>The rate in bit/s of each of <see cref="Allocation.Links"/>, in the same order.</summary>
+    public static ValueArray<double> LinkRatesBps(Instance instance, Allocation allocation)
+    {
+        Allocation.ThrowIfMismatched(instance, allocation);
+        var rates = new double[allocation.Links.Count];
+        Accumulate(instance, allocation, rates, byUser: false);
+        return ValueArray.Own(rates);
+    }
+
+    /// <summary>Each user's rate in bit/s, summed over the subcarriers.</summary>
+    public static ValueArray<double> UserRatesBps(Instance instance, Allocation allocation)
+    {
+        Allocation.ThrowIfMismatched(instance, allocation);
+        var rates = new double[instance.UserCount];
+        Accumulate(instance, allocation, rates, byUser: true);
+        return ValueArray.Own(rates);
+    }
+
+    /// <summary>The objective: the sum of each user's weight times its rate in bit/s.</summary>
+    public static double WeightedSumRate(Instance instance, Allocation allocation) => Weigh(instance, UserRatesBps(instance, allocation));
+
+    /// <summary>Jain's fairness index, from 1 / K (one user has everything) to 1 (all equal); null if all rates are 0.</summary>
+    public static double? JainIndex(ValueArray<double> userRatesBps)
+    {
+        var largest = userRatesBps.Count == 0 ? 0 : userRatesBps.Max();
+        var (sum, squares) = (0.0, 0.0);
+        foreach (var rate in userRatesBps.AsSpan())
+        {
+            // Shares of the largest rate, so that squares neither overflow nor vanish.
+            var share = rate / largest;
+            (sum, squares) = (sum + share, squares + (share * share));
+        }
+
+        return largest > 0 ? sum * sum / (userRatesBps.Count * squares) : null;
+    }
+
+    /// <summary>1 − value / optimum, or 0 if the optimum is 0.</summary>
+    public static double RelativeLoss(double weightedSumRate, double optimum) => optimum == 0 ? 0 : 1 - (weightedSumRate / optimum);
+
+    internal static double Weigh(Instance instance, ValueArray<double> userRatesBps)
+    {
+        var weights = instance.Weights.AsSpan();
+        var rates = userRatesBps.AsSpan();
+        var total = 0.0;
+        for (var user = 0; user < rates.Length; user++)
+        {
+            total += weights[user] * rates[user];
+        }
+
+        return total;
+    }
+
+    private static void Accumulate(Instance instance, Allocation allocation, Span<double> rates, bool byUser)
+    {
+        var links = allocation.Links.AsSpan();
+        Span<Layer> layers = stackalloc Layer[UsersOnTheStack];
+        for (int first = 0, count; first < links.Length; first += count)
+        {
+            var subcarrier = links[first].Subcarrier;
+            for (count = 1; first + count < links.Length && links[first + count].Subcarrier == subcarrier;)
+            {
+                count++;
+            }
+
+            layers = count <= layers.Length ? layers : new Layer[count];
+            for (var index = 0; index < count; index++)
+            {
+                layers[index] = new(instance.NoiseToGain(links[first + index].User, subcarrier), first + index);
+            }
+
+            layers[..count].Sort();
+            var (bitsPerNat, interferenceW) = (instance.SubcarrierBandwidthHz[subcarrier] / Numerics.Ln2, 0.0);
+            foreach (var (noiseToGain, index) in layers[..count])
+            {
+                rates[byUser ? links[index].User : index] += bitsPerNat * Numerics.Log1P(links[index].PowerW / (noiseToGain + interferenceW));
+                interferenceW += links[index].PowerW;
+            }
+        }
+    }
+
+    /// <summary>Sorts from the user decoded last, who hears no interference, to the user decoded first.</summary>
+    private readonly record struct Layer(double NoiseToGain, int Link) : IComparable<Layer>
+    {
+        public int CompareTo(Layer other) => NoiseToGain < other.NoiseToGain ? -1 : NoiseToGain > other.NoiseToGain ? 1 : other.Link - Link;
+    }
+}
