@@ -1,0 +1,48 @@
+namespace Noma.Algorithms.Vectors;
+
+/// <summary>
+/// A vector of doubles of some width, so that a kernel is written once. <see cref="Lanes1"/> is the scalar twin.
+/// <c>Vector&lt;double&gt;</c> would not do: it stays at 256 bits on AVX-512. Every operation rounds alike at every width.
+/// </summary>
+/// <remarks>Loads and stores check no bounds. A mask is a vector whose lanes have all bits set, or none.</remarks>
+internal interface ILanes<TSelf>
+    where TSelf : struct, ILanes<TSelf>
+{
+    static abstract int Count { get; }
+
+    static abstract TSelf operator +(TSelf left, TSelf right);
+
+    static abstract TSelf operator -(TSelf left, TSelf right);
+
+    static abstract TSelf operator *(TSelf left, TSelf right);
+
+    static abstract TSelf operator /(TSelf left, TSelf right);
+
+    static abstract TSelf operator &(TSelf left, TSelf right);
+
+    static abstract TSelf operator |(TSelf left, TSelf right);
+
+    /// <summary>The mask of the lanes in which left is greater.</summary>
+    static abstract TSelf operator >(TSelf left, TSelf right);
+
+    /// <summary>The mask of the lanes in which left is less.</summary>
+    static abstract TSelf operator <(TSelf left, TSelf right);
+
+    /// <summary>The same number in every lane.</summary>
+    static abstract TSelf All(double value);
+
+    static abstract TSelf Load(ref readonly double source, nint offset);
+
+    /// <summary>Unspecified where a lane is NaN, which makes it one instruction.</summary>
+    static abstract TSelf Max(TSelf left, TSelf right);
+
+    /// <inheritdoc cref="Max"/>
+    static abstract TSelf Min(TSelf left, TSelf right);
+
+    static abstract TSelf Select(TSelf mask, TSelf whereSet, TSelf elsewhere);
+
+    void Store(ref double destination, nint offset);
+
+    /// <summary>One bit for each lane of a mask, the first lane lowest.</summary>
+    uint Bits();
+}
