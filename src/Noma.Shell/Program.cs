@@ -1,3 +1,17 @@
-using System.CommandLine;
+using Noma.Shell.Commands;
 
-return new RootCommand("Subcarrier and power allocation for downlink multi-carrier NOMA.").Parse(args).Invoke();
+namespace Noma.Shell;
+
+/// <summary>The <c>noma</c> program.</summary>
+internal static class Program
+{
+    // In the order of the help. A run builds only the command that it names, which keeps start-up short.
+    private static readonly CommandEntry[] Commands =
+    [
+    ];
+
+    /// <summary>Runs one command line, and returns its exit status.</summary>
+    public static int Run(string[] args, Streams streams) => Failures.Guard(streams, () => CommandLine.Run(Commands, args, streams));
+
+    private static int Main(string[] args) => Run(args, Streams.OfProcess());
+}

@@ -1,0 +1,108 @@
+using System.Globalization;
+
+namespace Noma.Domain;
+
+/// <summary>Writes noma-solution/1, on one line. Every number reads back as the same double.</summary>
+public static class SolutionJson
+{
+    /// <summary>The value of the key <c>format</c>.</summary>
+    public const string Format = "noma-solution/1";
+
+    /// <summary>The JSON text of a solution, with the user names of its instance.</summary>
+    public static string Write(Instance instance, Solution solution)
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        Write(instance, solution, text);
+        return text.ToString();
+    }
+
+    /// <summary>Writes the JSON text piece by piece, so that the dense K × N powers are never held in memory.</summary>
+    public static void Write(Instance instance, Solution solution, TextWriter writer)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        ArgumentNullException.ThrowIfNull(writer);
+        Allocation.ThrowIfMismatched(instance, solution.Allocation);
+        WriteObject(SolutionFields.Of(instance, solution), writer);
+    }
+
+    private static void WriteObject(List<SolutionField> fields, TextWriter writer)
+    {
+        writer.Write('{');
+        for (var index = 0; index < fields.Count; index++)
+        {
+            writer.Write(index == 0 ? "\"" : ",\"");
+            writer.Write(fields[index].Key);
+            writer.Write("\":");
+            WriteValue(fields[index].Value, writer);
+        }
+
+        writer.Write('}');
+    }
+
+    private static void WriteValue(object? value, TextWriter writer)
+    {
+        switch (value)
+        {
+            case null or string:
+                writer.Write(JsonText.Quote((string?)value));
+                break;
+            case double number:
+                writer.Write(Numerics.Text(number));
+                break;
+            case long count:
+                writer.Write(count.ToString(CultureInfo.InvariantCulture));
+                break;
+            case List<SolutionField> fields:
+                WriteObject(fields, writer);
+                break;
+            case Allocation allocation:
+                WritePowers(allocation, writer);
+                break;
+            default:
+                WriteList((System.Collections.IEnumerable)value, writer);
+                break;
+        }
+    }
+
+    private static void WriteList(System.Collections.IEnumerable items, TextWriter writer)
+    {
+        var separator = "";
+        writer.Write('[');
+        foreach (var item in items)
+        {
+            writer.Write(separator);
+            WriteValue(item, writer);
+            separator = ",";
+        }
+
+        writer.Write(']');
+    }
+
+    private static void WritePowers(Allocation allocation, TextWriter writer)
+    {
+        // Links are ordered by subcarrier and then by user, so a cursor on each subcarrier meets them row by row.
+        var links = allocation.Links.AsSpan();
+        var cursors = new int[allocation.SubcarrierCount];
+        for (var link = links.Length - 1; link >= 0; link--)
+        {
+            cursors[links[link].Subcarrier] = link;
+        }
+
+        writer.Write('[');
+        for (var user = 0; user < allocation.UserCount; user++)
+        {
+            writer.Write(user == 0 ? "[" : ",[");
+            for (var subcarrier = 0; subcarrier < cursors.Length; subcarrier++)
+            {
+                var next = cursors[subcarrier];
+                var served = next < links.Length && links[next].User == user && links[next].Subcarrier == subcarrier;
+                writer.Write(subcarrier == 0 ? "" : ",");
+                writer.Write(served ? Numerics.Text(links[cursors[subcarrier]++].PowerW) : "0");
+            }
+
+            writer.Write(']');
+        }
+
+        writer.Write(']');
+    }
+}

@@ -1,0 +1,46 @@
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+using Noma.Shell.Output;
+
+namespace Noma.Shell;
+
+/// <summary>The standard streams of one run, so that a test can run a command in its own process.</summary>
+/// <param name="Input">What <c>-</c> reads.</param>
+/// <param name="Output">Results only. Write to it through <see cref="Destination"/>.</param>
+/// <param name="Error">Everything else. Write to it through <see cref="Tell"/>.</param>
+/// <param name="ErrorIsTerminal">Whether a person watches <paramref name="Error"/>, so that progress may be redrawn in place.</param>
+internal sealed record Streams(Stream Input, Stream Output, Stream Error, bool ErrorIsTerminal = false)
+{
+    public static Streams OfProcess() => new(Console.OpenStandardInput(), OpenStandardOutput(), Console.OpenStandardError(), !Console.IsErrorRedirected);
+
+    /// <summary>Writes one line to standard error, with any control character made visible.</summary>
+    public void Tell(string line) => TellVerbatim(SafeText.Printable(line) + "\n");
+
+    /// <summary>Writes text of our own to standard error as it is, such as a progress line that ends in a carriage return.</summary>
+    public void TellVerbatim(string text)
+    {
+        try
+        {
+            Error.Write(Encoding.UTF8.GetBytes(text));
+            Error.Flush();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // There is nowhere left to say so, and the exit status still tells.
+        }
+    }
+
+    private static Stream OpenStandardOutput()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Console.OutputEncoding = Encoding.UTF8;
+            return Console.OpenStandardOutput();
+        }
+
+        // The console's stream hides a closed pipe. A FileStream reports it, but on a file it keeps an offset
+        // of its own, so that in `{ noma …; noma …; } > file` the second run would overwrite the first.
+        var direct = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        return direct.CanSeek ? Console.OpenStandardOutput() : direct;
+    }
+}
