@@ -1,0 +1,44 @@
+using System.Globalization;
+
+namespace Noma.Domain;
+
+/// <summary>Pieces of messages about users' own text.</summary>
+internal static class Wording
+{
+    private const int LongestQuote = 60;
+
+    /// <summary>A user's text in quotes, shortened, and with nothing that a terminal would act on.</summary>
+    public static string Quote(string text) => $"'{Printable(text.Length <= LongestQuote ? text : text[..LongestQuote] + "…")}'";
+
+    /// <summary>The text with its control and direction characters written as escapes.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(character =>
+        char.IsControl(character) || char.GetUnicodeCategory(character) == UnicodeCategory.Format ? $"\\u{(int)character:x4}" : character.ToString()));
+
+    /// <summary>A number and a regular noun, such as "1 row" or "3 rows".</summary>
+    public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+
+    /// <summary>The candidate that a word is most likely a slip for, or null if none is near.</summary>
+    public static string? Nearest(string word, IEnumerable<string> candidates) => word.Length > LongestQuote ? null : candidates
+        .Select(candidate => (candidate, distance: Distance(word.ToUpperInvariant(), candidate.ToUpperInvariant())))
+        .Where(pair => pair.distance <= Math.Max(1, pair.candidate.Length / 3))
+        .OrderBy(pair => pair.distance)
+        .Select(pair => pair.candidate)
+        .FirstOrDefault();
+
+    /// <summary>Levenshtein's edit distance.</summary>
+    private static int Distance(string left, string right)
+    {
+        var costs = Enumerable.Range(0, right.Length + 1).ToArray();
+        foreach (var character in left)
+        {
+            var diagonal = costs[0]++;
+            for (var column = 1; column <= right.Length; column++)
+            {
+                var replace = diagonal + (character == right[column - 1] ? 0 : 1);
+                (diagonal, costs[column]) = (costs[column], Math.Min(replace, Math.Min(costs[column], costs[column - 1]) + 1));
+            }
+        }
+
+        return costs[^1];
+    }
+}

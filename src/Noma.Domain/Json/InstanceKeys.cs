@@ -1,0 +1,34 @@
+namespace Noma.Domain;
+
+/// <summary>The keys of noma-instance/1, and the one that an unknown key was meant to be.</summary>
+internal static class InstanceKeys
+{
+    private static readonly string[] All =
+    [
+        "format", "name", "totalPowerW", "maxUsersPerSubcarrier", "weights", "subcarrierBandwidthHz", "subcarrierPowerCapW", "noiseW", "gains",
+        "userNames", "metadata",
+    ];
+
+    /// <summary>The key in its proper letter case, or null if there is no such key.</summary>
+    public static string? Find(string key) => Array.Find(All, known => known.Equals(key, StringComparison.OrdinalIgnoreCase));
+
+    public static string? Suggest(string key) => Wording.Nearest(key, All) ?? key.ToUpperInvariant() switch
+    {
+        "P" or "PMAX" or "P_MAX" => "totalPowerW",
+        "M" => "maxUsersPerSubcarrier",
+        "W" => "weights",
+        "G" or "H" => "gains",
+        var upper => Array.Find<(string Word, string Key)>(
+            [
+                ("NOISE", "noiseW"), ("CAP", "subcarrierPowerCapW"), ("BANDW", "subcarrierBandwidthHz"), ("WEIGHT", "weights"), ("GAIN", "gains"),
+                ("CHANNEL", "gains"), ("POWER", "totalPowerW"), ("BUDGET", "totalPowerW"), ("MAX", "maxUsersPerSubcarrier"), ("NAMES", "userNames"),
+                ("META", "metadata"),
+            ],
+            hint => upper.Contains(hint.Word, StringComparison.Ordinal)).Key,
+    };
+
+    public static InputError Unknown(string key, string? suggestion) => new(
+        Wording.Quote(key),
+        $"this is not a key of {InstanceJson.Format}",
+        suggestion is null ? $"Put your own data under \"metadata\"; the keys are {string.Join(", ", All)}" : $"Write \"{suggestion}\" if you meant that");
+}

@@ -1,0 +1,152 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace Noma.Domain;
+
+/// <summary>Writes noma-instance/1. <see cref="Utf8JsonWriter"/> would indent a matrix into one number on each line.</summary>
+internal sealed class InstanceWriter(Stream output, bool indented)
+{
+    private const int LongestNumber = 32;
+
+    private readonly byte[] buffer = new byte[4096];
+    private int used;
+
+    private ReadOnlySpan<byte> Comma => indented ? ", "u8 : ","u8;
+
+    public void Write(Instance instance)
+    {
+        Put(indented ? "{\n  \"format\": "u8 : "{\"format\":"u8);
+        PutText(InstanceJson.Format);
+        if (instance.Name is { } name)
+        {
+            PutKey("name"u8).PutText(name);
+        }
+
+        PutKey("totalPowerW"u8).PutNumber(instance.TotalPowerW);
+        PutKey("maxUsersPerSubcarrier"u8).PutNumber(instance.MaxUsersPerSubcarrier);
+        PutKey("weights"u8).PutList(instance.Weights.AsSpan());
+        PutKey("subcarrierBandwidthHz"u8).PutPerSubcarrier(instance.SubcarrierBandwidthHz);
+        if (instance.SubcarrierPowerCapW is { } cap)
+        {
+            PutKey("subcarrierPowerCapW"u8).PutPerSubcarrier(cap);
+        }
+
+        PutKey("noiseW"u8).PutPerLink(instance.NoiseW);
+        if (instance.UserNames is { } names)
+        {
+            PutKey("userNames"u8).PutNames(names);
+        }
+
+        if (instance.MetadataJson is { } metadata)
+        {
+            var json = new JsonCursor(Encoding.UTF8.GetBytes(metadata));
+            json.Next();
+            PutKey("metadata"u8).Put(Encoding.UTF8.GetBytes(JsonCopy.Compact(ref json)));
+        }
+
+        PutKey("gains"u8).PutMatrix(instance.Gains);
+        Put(indented ? "\n}"u8 : "}"u8);
+        Flush();
+    }
+
+    private InstanceWriter PutKey(ReadOnlySpan<byte> key)
+    {
+        Put(indented ? ",\n  \""u8 : ",\""u8);
+        Put(key);
+        Put(indented ? "\": "u8 : "\":"u8);
+        return this;
+    }
+
+    private void PutPerSubcarrier(PerSubcarrier values)
+    {
+        if (values.Each is { } each)
+        {
+            PutList(each.AsSpan());
+        }
+        else
+        {
+            PutNumber(values[0]);
+        }
+    }
+
+    private void PutPerLink(PerLink values)
+    {
+        if (values.Each is { } each)
+        {
+            PutMatrix(each);
+        }
+        else
+        {
+            PutNumber(values[0, 0]);
+        }
+    }
+
+    private void PutMatrix(Matrix matrix)
+    {
+        for (var row = 0; row < matrix.Rows; row++)
+        {
+            Put(row == 0 ? "["u8 : ","u8);
+            Put(indented ? "\n    "u8 : []);
+            PutList(matrix.Row(row));
+        }
+
+        Put(indented ? "\n  ]"u8 : "]"u8);
+    }
+
+    private void PutList(ReadOnlySpan<double> numbers)
+    {
+        for (var index = 0; index < numbers.Length; index++)
+        {
+            Put(index == 0 ? "["u8 : Comma);
+            PutNumber(numbers[index]);
+        }
+
+        Put("]"u8);
+    }
+
+    private void PutNames(ValueArray<string> names)
+    {
+        for (var index = 0; index < names.Count; index++)
+        {
+            Put(index == 0 ? "["u8 : Comma);
+            PutText(names[index]);
+        }
+
+        Put("]"u8);
+    }
+
+    private void PutText(string text)
+    {
+        Put("\""u8);
+        Put(JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text), JavaScriptEncoder.UnsafeRelaxedJsonEscaping).EncodedUtf8Bytes);
+        Put("\""u8);
+    }
+
+    private void PutNumber(double number)
+    {
+        Span<byte> digits = stackalloc byte[LongestNumber];
+        number.TryFormat(digits, out var length, provider: CultureInfo.InvariantCulture);
+        digits.Replace((byte)'E', (byte)'e');
+        Put(digits[..length]);
+    }
+
+    private void Put(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.TryCopyTo(buffer.AsSpan(used)))
+        {
+            used += bytes.Length;
+            return;
+        }
+
+        Flush();
+        output.Write(bytes);
+    }
+
+    private void Flush()
+    {
+        output.Write(buffer, 0, used);
+        used = 0;
+    }
+}
