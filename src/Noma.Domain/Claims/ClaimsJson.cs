@@ -1,0 +1,103 @@
+using System.Text;
+using System.Text.Json;
+using LanguageExt;
+
+namespace Noma.Domain;
+
+/// <summary>Reads noma-solution/1 from any program, as claims to be audited.</summary>
+public static class ClaimsJson
+{
+    private const string ErrorFormat = "noma-error/1";
+
+    private static readonly string[] TextKeys = ["format", ClaimsDraft.StatusKey, "message"];
+
+    /// <summary>
+    /// Reads one solution, or a bare K × N list of watts. Only <c>powerW</c> is required, and unknown keys are ignored. A power that is
+    /// negative, NaN, infinite or null is read, for the audit to report. The flattened lists of MATLAB's <c>jsonencode</c> are accepted.
+    /// </summary>
+    /// <param name="instance">The instance that the solution is for.</param>
+    /// <param name="json">The text.</param>
+    public static Validation<InputError, Claims> Read(Instance instance, string json)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        return ReadDraft(Encoding.UTF8.GetBytes(json)).Bind(draft => draft.Validate(instance));
+    }
+
+    internal static Validation<InputError, ClaimsDraft> ReadDraft(ReadOnlySpan<byte> utf8)
+    {
+        var json = new JsonCursor(utf8);
+        try
+        {
+            return ReadValue(ref json);
+        }
+        catch (JsonException error)
+        {
+            return json.Explain(error);
+        }
+        catch (InputException error)
+        {
+            return error.Errors.ToSeq().Strict();
+        }
+    }
+
+    private static Validation<InputError, ClaimsDraft> ReadValue(ref JsonCursor json)
+    {
+        Dictionary<string, JsonNumbers> numbers = [];
+        Dictionary<string, string> texts = [];
+        List<InputError> errors = [];
+        if (json.Next() && json.Token == JsonTokenType.StartObject)
+        {
+            ReadObject(ref json, numbers, texts, errors);
+        }
+        else
+        {
+            ReadNumbers(ref json, ClaimsDraft.PowerKey, numbers, errors);
+        }
+
+        json.Next(); // Throws if anything follows the value.
+        return texts.GetValueOrDefault("format") is { } format && !format.Equals(SolutionJson.Format, StringComparison.OrdinalIgnoreCase)
+            ? WrongFormat(format, texts.GetValueOrDefault("message"))
+            : Validated.Unless(errors, () => new ClaimsDraft(numbers, texts.GetValueOrDefault(ClaimsDraft.StatusKey)));
+    }
+
+    private static void ReadObject(ref JsonCursor json, Dictionary<string, JsonNumbers> numbers, Dictionary<string, string> texts, List<InputError> errors)
+    {
+        while (json.NextProperty(out var written))
+        {
+            var key = ClaimsDraft.NumericKeys.Concat(TextKeys).FirstOrDefault(known => known.Equals(written, StringComparison.OrdinalIgnoreCase));
+            if (key is null || (json.Token == JsonTokenType.Null && key != ClaimsDraft.PowerKey))
+            {
+                json.Skip();
+            }
+            else if (numbers.ContainsKey(key) || texts.ContainsKey(key))
+            {
+                throw new InputException(new InputError(key, "it is given twice", "Keep one"));
+            }
+            else if (!TextKeys.Contains(key))
+            {
+                ReadNumbers(ref json, key, numbers, errors);
+            }
+            else
+            {
+                // Another program's numeric status is not the word "optimal", and so claims nothing.
+                texts[key] = json.Token == JsonTokenType.String ? json.Text() : json.Description;
+                json.Skip();
+            }
+        }
+    }
+
+    private static void ReadNumbers(ref JsonCursor json, string key, Dictionary<string, JsonNumbers> numbers, List<InputError> errors)
+    {
+        if (JsonNumbers.Read(ref json, key, errors, nullIsNaN: true) is { } read)
+        {
+            numbers[key] = read;
+        }
+    }
+
+    private static InputError WrongFormat(string format, string? message) => format switch
+    {
+        ErrorFormat => new("", $"it is an error from an earlier run, not an allocation: {Wording.Quote(message ?? "")}", "Mend that input, and solve it again"),
+        InstanceJson.Format => new("format", "it is an instance, not an allocation", "Give the instance first and the allocation second"),
+        _ => new("format", $"{Wording.Quote(format)} is not {SolutionJson.Format}", $"Write \"format\": \"{SolutionJson.Format}\", or leave it out"),
+    };
+}
