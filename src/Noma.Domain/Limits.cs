@@ -18,6 +18,9 @@ public static class Limits
     /// <summary>The most grid levels in a budget. Beyond it, a double cannot tell neighbouring levels apart.</summary>
     public static long MaxLevels => 100_000_000_000_000;
 
+    /// <summary>The most stacks of users that an audit compares for its own bound. Past it, the report has no price bound and no parts of the loss.</summary>
+    public static long MaxPriceBoundWork => 500_000_000;
+
     // The three ranges below keep every product and quotient of the solvers far inside a double.
 
     /// <summary>The smallest budget or bandwidth, and the smallest weight or cap other than 0.</summary>

@@ -1,0 +1,56 @@
+using Noma.Domain;
+
+namespace Noma.Algorithms.Audit.SecondOpinion;
+
+/// <summary>
+/// An upper bound that owes nothing to any solver. Let each subcarrier buy as much power as it likes at a price of λ for a watt.
+/// No feasible allocation pays more than λ × budget, so none is worth more than that plus every subcarrier's best surplus.
+/// </summary>
+/// <remarks>This namespace repeats some of the exact solver's mathematics on purpose, and may use nothing of Noma but Noma.Domain.</remarks>
+internal sealed class Market(double budgetW, Curve[] curves)
+{
+    private const double Ulp = 2.220446049250313e-16;
+    private const int RoundingsInACurve = 64;
+
+    /// <summary>The curve of each subcarrier.</summary>
+    public IReadOnlyList<Curve> Curves => curves;
+
+    /// <summary>The market of an instance, or null if its curves are past <see cref="Limits.MaxPriceBoundWork"/>.</summary>
+    public static Market? Open(Instance instance, CancellationToken cancellation)
+    {
+        int[] users = [.. Enumerable.Range(0, instance.UserCount).OrderByDescending(user => instance.Weights[user])];
+        var contenders = ForEachSubcarrier(subcarrier => Link.Contenders(instance, subcarrier, users));
+        return contenders.Sum(links => Curve.Work(links.Length, instance.MaxUsersPerSubcarrier)) > Limits.MaxPriceBoundWork
+            ? null
+            : new(instance.TotalPowerW, ForEachSubcarrier(subcarrier => new Curve(contenders[subcarrier], instance.MaxUsersPerSubcarrier, instance.PowerLimitW(subcarrier))));
+
+        T[] ForEachSubcarrier<T>(Func<int, T> make) => [.. Enumerable.Range(0, instance.SubcarrierCount).Select(subcarrier =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return make(subcarrier);
+        })];
+    }
+
+    /// <summary>The bound of a finite price of 0 or more, raised by what rounding can have taken from it.</summary>
+    public double BoundAt(double price) =>
+        ((price * budgetW) + curves.Sum(curve => curve.Buy(price).Surplus)) * (1 + ((curves.Length + RoundingsInACurve) * Ulp));
+
+    /// <summary>The price with the lowest bound: where demand meets the budget, or an offered price if that is as good.</summary>
+    /// <param name="offered">Anyone's price, or null. One that is negative or not finite is ignored.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    public double BestPrice(double? offered, CancellationToken cancellation)
+    {
+        // Doubles of 0 or more are ordered as their bits are, so 63 halvings reach two neighbours at any scale.
+        var (low, high) = (0L, BitConverter.DoubleToInt64Bits(double.MaxValue));
+        while (high - low > 1)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var middle = low + ((high - low) / 2);
+            var price = BitConverter.Int64BitsToDouble(middle);
+            (low, high) = curves.Sum(curve => curve.Buy(price).PowerW) >= budgetW ? (middle, high) : (low, middle);
+        }
+
+        double[] found = [BitConverter.Int64BitsToDouble(low), BitConverter.Int64BitsToDouble(high)];
+        return (offered is > 0 and <= double.MaxValue ? found.Prepend(offered.Value) : found).MinBy(BoundAt);
+    }
+}

@@ -1,0 +1,90 @@
+using FsCheck;
+using FsCheck.Fluent;
+using Noma.Algorithms.Audit.SecondOpinion;
+using Noma.Domain;
+using Noma.Testing;
+
+namespace Noma.Tests.Audit;
+
+public sealed class SecondOpinionTests
+{
+    // Brute force rounds 1 + x from x = 1e-4 up, which costs it 1.1e-12 there.
+    private const double BruteForceError = 2e-12;
+
+    /// <summary>Instances moved to the corners of the limits, where a careless product overflows or vanishes.</summary>
+    private static readonly Gen<Instance> Extremes =
+        from instance in Generators.Instances(4, 2)
+        from snr in Gen.Elements(1e-80, 1, 1e80)
+        from power in Gen.Elements(1e-27, 1e27)
+        from weight in Gen.Elements(1e-13, 1e15)
+        from bandwidth in Gen.Elements(1e-30, 1e30)
+        select Instance.Create(instance.ToDraft() with
+        {
+            Gains = Matrix.FromRowMajor(instance.UserCount, instance.SubcarrierCount, [.. instance.Gains.AsSpan().ToArray().Select(gain => gain * snr / power)]),
+            TotalPowerW = instance.TotalPowerW * power,
+            SubcarrierPowerCapW = Enumerable.Range(0, instance.SubcarrierCount).Select(subcarrier => instance.PowerLimitW(subcarrier) * power).ToArray(),
+            Weights = instance.Weights.Select(each => each * weight).ToValueArray(),
+            SubcarrierBandwidthHz = bandwidth,
+        }).OrThrow();
+
+    [Theory]
+    [MemberData(nameof(Cases.Names), MemberType = typeof(Cases))]
+    public void The_price_that_it_finds_gives_the_best_bound(string name) => Near.Equal(Cases.Named(name).BestPriceBound, Bound(Cases.Named(name).Instance), 1e-12);
+
+    [Fact]
+    public void A_curve_is_the_best_value_of_any_set_of_users() => Seeded.ForAll(Generators.Instances(9, 1).Zip(Generators.Decades(-6, 0)), drawn =>
+    {
+        var (instance, share) = drawn;
+        foreach (var powerW in new[] { 0, share * instance.PowerLimitW(0), instance.PowerLimitW(0) })
+        {
+            Near.Equal(BruteForce.SubcarrierValue(instance, 0, powerW), Open(instance).Curves[0].ValueAt(powerW), BruteForceError);
+        }
+    }, 500);
+
+    [Fact]
+    public void No_price_gives_a_bound_below_brute_force() => Seeded.ForAll(Gen.OneOf(Generators.Instances(4, 3), Extremes).Zip(Generators.Uniform(-1, 1)), drawn =>
+    {
+        var (instance, shift) = drawn;
+        var (market, optimum) = (Open(instance), BruteForce.Optimum(instance));
+        var best = market.BestPrice(null, default);
+        foreach (var price in new[] { best, best * (1 + (1e-12 * shift)), best * Math.Pow(10, shift), Math.Pow(10, 300 * shift), 0, double.Epsilon, double.MaxValue })
+        {
+            Near.AtMost(optimum, market.BoundAt(price), BruteForceError);
+            Near.AtMost(market.BoundAt(best), market.BoundAt(price), 1e-14);
+        }
+    }, 300);
+
+    [Fact]
+    public void With_one_subcarrier_the_bound_is_the_optimum() => Seeded.ForAll(Gen.OneOf(Generators.Instances(8, 1), Extremes.Where(instance => instance.SubcarrierCount == 1)), instance =>
+        Near.Equal(BruteForce.SubcarrierValue(instance, 0, instance.PowerLimitW(0)), Bound(instance), BruteForceError));
+
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(-1e300)]
+    [InlineData(double.NaN)]
+    [InlineData(double.PositiveInfinity)]
+    [InlineData(double.NegativeInfinity)]
+    [InlineData(0)]
+    [InlineData(1e308)]
+    public void A_useless_price_is_ignored(double price)
+    {
+        foreach (var reference in new[] { Cases.Named("caps-below-budget"), Cases.Named("price-bound-is-loose") })
+        {
+            Near.Equal(reference.BestPriceBound, Bound(reference.Instance, price), 1e-12);
+        }
+    }
+
+    [Fact]
+    public void Past_its_limit_of_work_it_gives_no_bound()
+    {
+        // Each user is a little weaker and a little heavier than the last, so that none can be dropped.
+        var users = Enumerable.Range(1, 1100).ToArray();
+        var gains = Matrix.FromRowMajor(users.Length, 1, [.. users.Select(user => 1.0 / user / user)]);
+
+        Assert.Null(Market.Open(Instance.Create(gains, 1e9, 1, 1, users.Length, users.Select(user => (double)user)).OrThrow(), default));
+    }
+
+    private static Market Open(Instance instance) => Market.Open(instance, default)!;
+
+    private static double Bound(Instance instance, double? offered = null) => Open(instance).BoundAt(Open(instance).BestPrice(offered, default));
+}
