@@ -21,6 +21,12 @@ public static class Limits
     /// <summary>The most stacks of users that an audit compares for its own bound. Past it, the report has no price bound and no parts of the loss.</summary>
     public static long MaxPriceBoundWork => 500_000_000;
 
+    /// <summary>The most operations that one of the paper's algorithms or a baseline may need: some minutes of one core.</summary>
+    public static long MaxOperations => 500_000_000_000;
+
+    /// <summary>The most bytes that the tables of one of the paper's algorithms or a baseline may need.</summary>
+    public static long MaxTableBytes => 500_000_000;
+
     // The three ranges below keep every product and quotient of the solvers far inside a double.
 
     /// <summary>The smallest budget or bandwidth, and the smallest weight or cap other than 0.</summary>

@@ -1,0 +1,34 @@
+using System.Globalization;
+using LanguageExt;
+using Noma.Domain;
+
+namespace Noma.Algorithms.Costs;
+
+/// <summary>A forecast of what a call needs, made before it starts so that too much is refused at once. Doubles, since it can pass any integer.</summary>
+internal readonly record struct Work(double Operations, double Bytes)
+{
+    public static Work operator +(Work left, Work right) => new(left.Operations + right.Operations, left.Bytes + right.Bytes);
+
+    /// <summary>The work of doing this many times over, in the same memory.</summary>
+    public Work Repeated(double times) => this with { Operations = Operations * times };
+
+    /// <summary>Refuses work that no setting would shrink.</summary>
+    public Validation<InputError, Unit> CheckSize() => Check("", "an instance of this size", "Solve with exact");
+
+    /// <summary>Refuses work that a larger step would shrink.</summary>
+    public Validation<InputError, Unit> CheckStep(PowerGrid grid) =>
+        Check("stepW", $"a step of {Numerics.Text(grid.StepW)} W", "Give a larger step, or solve with exact, whose cost does not depend on the step");
+
+    /// <summary>Refuses work that a larger ε would shrink.</summary>
+    public Validation<InputError, Unit> CheckEpsilon(double epsilon) =>
+        Check("epsilon", $"an epsilon of {Numerics.Text(epsilon)}", "Give a larger epsilon, or solve with exact");
+
+    private Validation<InputError, Unit> Check(string place, string subject, string remedy) =>
+        Operations > Limits.MaxOperations ? new InputError(place, $"{subject} needs about {Rough(Operations)} operations, past the limit of {Rough(Limits.MaxOperations)}", remedy)
+        : Bytes > Limits.MaxTableBytes ? new InputError(place, $"{subject} needs about {Gigabytes(Bytes)} of tables, past the limit of {Gigabytes(Limits.MaxTableBytes)}", remedy)
+        : Unit.Default;
+
+    private static string Rough(double number) => Math.Min(number, double.MaxValue).ToString("0.#e0", CultureInfo.InvariantCulture);
+
+    private static string Gigabytes(double bytes) => $"{(bytes / 1e9).ToString("0.##", CultureInfo.InvariantCulture)} GB";
+}

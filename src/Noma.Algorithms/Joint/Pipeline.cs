@@ -1,0 +1,95 @@
+using LanguageExt;
+using Noma.Algorithms.Costs;
+using Noma.Algorithms.Knapsack;
+using Noma.Algorithms.SingleCarrier;
+using Noma.Domain;
+
+namespace Noma.Algorithms.Joint;
+
+/// <summary>
+/// The two ends of the paper's joint algorithms: <see cref="Precompute"/> turns an instance into a value curve for each subcarrier, and
+/// <see cref="Finish"/> turns a total for each into a solution. Between them goes any way to share the budget, such as
+/// <see cref="AllItems"/> and <see cref="DpByWeights"/>.
+/// </summary>
+public static class Pipeline
+{
+    private const int CurveBytes = 300;
+    private const int PositionBytes = 20;
+
+    /// <summary>F^n of each subcarrier, for totals up to the budget. The improved form costs O(NMK²). It is refused past <see cref="Limits"/>.</summary>
+    public static Validation<InputError, ValueArray<SubcarrierCurve>> Precompute(Instance instance, Form form = Form.Improved, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        return Check(instance, form).Map(_ => Enumerable.Range(0, instance.SubcarrierCount).Select(CurveOf).ToValueArray());
+
+        SubcarrierCurve CurveOf(int index)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var subcarrier = Subcarrier.Of(instance, index);
+            return form == Form.Basic ? new BasicScus(subcarrier, instance.TotalPowerW) : ImprovedScus.Precompute(subcarrier, instance.TotalPowerW, new Tally(cancellation));
+        }
+    }
+
+    /// <summary>Gives each subcarrier's total to its best users, checks the constraints, and values the result by the rate formula.</summary>
+    /// <param name="instance">The problem.</param>
+    /// <param name="curves">From <see cref="Precompute"/>.</param>
+    /// <param name="totalsW">Each subcarrier's total in watts, such as <see cref="Packing.TotalsW"/>.</param>
+    /// <param name="algorithm">The label: an <see cref="Algorithm.Custom"/> for a method of your own. If it names a step, the totals must be on that grid.</param>
+    /// <param name="upperBound">A bound on the weighted sum-rate that you have proven, or null.</param>
+    /// <param name="cancellation">Stops the call.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The allocation does better than the bound.</exception>
+    public static Validation<InputError, Solution> Finish(
+        Instance instance,
+        ValueArray<SubcarrierCurve> curves,
+        ValueArray<double> totalsW,
+        Algorithm algorithm,
+        double? upperBound = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        return
+            from counted in (GridCurves.OnePerSubcarrier(instance, "curves", curves.Count), GridCurves.OnePerSubcarrier(instance, "totalsW", totalsW.Count)).Apply((_, _) => Unit.Default)
+            from allocation in Validated.Unless(CheckTotals(instance, totalsW), () => Allocate(instance, curves, totalsW, cancellation))
+            from solution in Validated.Unless(Broken(instance, allocation), () => Solution.Create(instance, algorithm, allocation, upperBound))
+            from onGrid in solution.StepW is null ? solution : PowerGrid.Create(instance, solution.StepW).Bind(grid => Validated.Unless(OffGrid(grid, totalsW), () => solution))
+            select onGrid;
+    }
+
+    /// <summary>Checks the form, and the work of <see cref="Precompute"/> with one evaluation of each curve.</summary>
+    internal static Validation<InputError, Unit> Check(Instance instance, Form form) => Enum.IsDefined(form)
+        ? Forecast(instance, form, instance.SubcarrierCount).CheckSize()
+        : new InputError("form", $"{Numerics.Text((int)form)} is not a form", "Give improved or basic");
+
+    /// <summary>The most work of <see cref="Precompute"/> and some number of evaluations, all curves together.</summary>
+    internal static Work Forecast(Instance instance, Form form, double evaluations)
+    {
+        var (users, subcarriers, maxUsers) = (instance.UserCount, (double)instance.SubcarrierCount, Math.Min(instance.MaxUsersPerSubcarrier, instance.UserCount));
+        var curves = new Work(0, subcarriers * (CurveBytes + (PositionBytes * users)));
+        return form == Form.Basic
+            ? curves + Scus.Forecast(instance).Repeated(evaluations)
+            : curves + Scus.Forecast(instance).Repeated(subcarriers)
+                + new Work(evaluations * ImprovedScus.ForecastValue(users, maxUsers), subcarriers * ImprovedScus.ForecastBytes(users, maxUsers));
+    }
+
+    private static Allocation Allocate(Instance instance, ValueArray<SubcarrierCurve> curves, ValueArray<double> totalsW, CancellationToken cancellation) =>
+        Allocation.FromLinks(instance.UserCount, instance.SubcarrierCount, curves.Zip(totalsW, (curve, totalW) => curve.Solve(totalW, cancellation)).SelectMany(selection => selection.ToLinks()));
+
+    private static IEnumerable<InputError> CheckTotals(Instance instance, ValueArray<double> totalsW) =>
+        Enumerable.Range(0, totalsW.Count)
+            .Where(subcarrier => !(totalsW[subcarrier] >= 0 && totalsW[subcarrier] <= instance.PowerLimitW(subcarrier) * (1 + Constraints.SolverTolerance)))
+            .Select(subcarrier => new InputError(
+                $"totalsW[{subcarrier}]",
+                $"{Numerics.Text(totalsW[subcarrier])} is not from 0 to {Numerics.Text(instance.PowerLimitW(subcarrier))} W",
+                "Stay within the cap and the budget"));
+
+    private static IEnumerable<InputError> Broken(Instance instance, Allocation allocation) =>
+        Constraints.Check(instance, allocation).Select(violation => new InputError("totalsW", violation.Message, $"Meet constraint {violation.Constraint}"));
+
+    private static IEnumerable<InputError> OffGrid(PowerGrid grid, ValueArray<double> totalsW) =>
+        Enumerable.Range(0, totalsW.Count)
+            .Where(subcarrier => !grid.Contains(totalsW[subcarrier]))
+            .Select(subcarrier => new InputError(
+                $"totalsW[{subcarrier}]",
+                $"{Numerics.Text(totalsW[subcarrier])} W is not a multiple of the step of {Numerics.Text(grid.StepW)} W",
+                "Give a total on the grid, or a label with no step"));
+}

@@ -1,0 +1,22 @@
+using Noma.Algorithms.Costs;
+
+namespace Noma.Algorithms.SingleCarrier;
+
+/// <summary>F^n with no precomputation: every evaluation is a whole run of SCUS.</summary>
+internal sealed record BasicScus : SubcarrierCurve
+{
+    public BasicScus(Subcarrier subcarrier, double maxBudgetW)
+        : base(subcarrier, maxBudgetW, operations: 0)
+    {
+    }
+
+    internal override double OperationsPerValue => ScusTables.Forecast(Subcarrier.Positions, Subcarrier.MaxUsers).Operations;
+
+    internal override double Value(double totalW, Tally tally)
+    {
+        Subcarrier.ThrowIfNotABudget(totalW, MaxBudgetW);
+        return Solve(totalW, tally).Value;
+    }
+
+    internal override Selection Solve(double budgetW, Tally tally) => Scus.Solve(Subcarrier, budgetW, tally);
+}

@@ -1,0 +1,69 @@
+using Noma.Domain;
+
+namespace Noma.Algorithms.SingleCarrier;
+
+/// <summary>
+/// The paper's 𝓘^n: one subcarrier with its users in decoding order, weakest first. A position is an index from 0 into that order.
+/// Users of zero gain or weight are left out, since power is worth nothing to them.
+/// </summary>
+public sealed record Subcarrier
+{
+    /// <summary>The operations of one <see cref="LayerValue"/>.</summary>
+    internal const int LayerOperations = 6;
+
+    private Subcarrier(Instance instance, int index, int[] decodingOrder)
+    {
+        (Index, BandwidthHz) = (index, instance.SubcarrierBandwidthHz[index]);
+        BitsPerNat = BandwidthHz / Numerics.Ln2;
+        MaxUsers = Math.Min(instance.MaxUsersPerSubcarrier, decodingOrder.Length);
+        DecodingOrder = ValueArray.Own(decodingOrder);
+        Weights = ValueArray.Own(Array.ConvertAll(decodingOrder, user => instance.Weights[user]));
+        NoiseToGain = ValueArray.Own(Array.ConvertAll(decodingOrder, user => instance.NoiseToGain(user, index)));
+    }
+
+    /// <summary>n, the subcarrier's index in its instance.</summary>
+    public int Index { get; }
+
+    /// <summary>W_n, in hertz.</summary>
+    public double BandwidthHz { get; }
+
+    /// <summary>M, or the number of positions if that is smaller.</summary>
+    public int MaxUsers { get; }
+
+    /// <summary>π_n: the user at each position.</summary>
+    public ValueArray<int> DecodingOrder { get; }
+
+    /// <summary>The weight at each position.</summary>
+    public ValueArray<double> Weights { get; }
+
+    /// <summary>η = noise / gain in watts at each position. It never rises.</summary>
+    public ValueArray<double> NoiseToGain { get; }
+
+    internal int Positions => DecodingOrder.Count;
+
+    /// <summary>W_n / ln 2, which turns a natural logarithm into bit/s.</summary>
+    internal double BitsPerNat { get; }
+
+    /// <summary>One subcarrier of an instance. Of two users with equal η, the lower index is decoded first.</summary>
+    public static Subcarrier Of(Instance instance, int index)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)instance.SubcarrierCount, nameof(index));
+        var users = Enumerable.Range(0, instance.UserCount).Where(user => instance.Gains[user, index] > 0 && instance.Weights[user] > 0);
+        return new(instance, index, [.. users.OrderByDescending(user => instance.NoiseToGain(user, index))]);
+    }
+
+    /// <summary>Guards a budget in watts at the public edge.</summary>
+    internal static void ThrowIfNotABudget(double budgetW, double largestW)
+    {
+        // A grid's last level may pass the budget by a rounding error.
+        if (!(budgetW >= 0 && budgetW <= largestW * (1 + Constraints.SolverTolerance)))
+        {
+            throw new ArgumentOutOfRangeException(nameof(budgetW), budgetW, $"Give watts from 0 to {Numerics.Text(largestW)}.");
+        }
+    }
+
+    /// <summary>The weighted rate of the user at a position, with the watts from one depth to another; those below are its interference.</summary>
+    internal double LayerValue(int position, double bottomW, double topW) =>
+        BitsPerNat * Weights[position] * Numerics.Log1P((topW - bottomW) / (bottomW + NoiseToGain[position]));
+}

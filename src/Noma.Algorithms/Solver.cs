@@ -1,0 +1,31 @@
+using LanguageExt;
+using Noma.Algorithms.Baselines;
+using Noma.Algorithms.Joint;
+using Noma.Domain;
+
+namespace Noma.Algorithms;
+
+/// <summary>Runs any algorithm by its settings.</summary>
+public static class Solver
+{
+    /// <summary>
+    /// Solves an instance. It fails if a setting is not valid, or if the work would pass <see cref="Limits"/>;
+    /// <see cref="Validated.OrThrow"/> turns the answer into a solution or an exception.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
+    public static Validation<InputError, Solution> Solve(Instance instance, Algorithm algorithm, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(algorithm);
+        return algorithm switch
+        {
+            Algorithm.Opt opt => OptJspa.Solve(instance, opt, cancellation),
+            Algorithm.Eps eps => EpsJspa.Solve(instance, eps, cancellation),
+            Algorithm.Grad grad => GradJspa.Solve(instance, grad, cancellation),
+            Algorithm.Tsdp tsdp => Tsdp.Solve(instance, tsdp, cancellation),
+            Algorithm.Equal => EqualPower.Solve(instance, cancellation),
+            Algorithm.Ftpc ftpc => Ftpc.Solve(instance, ftpc, cancellation),
+            _ => new InputError("algorithm", $"\"{algorithm.Name}\" only labels a method of your own", "Give exact, opt, eps, grad, tsdp, equal or ftpc"),
+        };
+    }
+}
