@@ -97,5 +97,5 @@ public static class BruteForce
         }
     }
 
-    private static double Log2OnePlus(double x) => x < 1e-4 ? x * (1 - (x * (0.5 - (x / 3)))) / Math.Log(2) : Math.Log2(1 + x);
+    private static double Log2OnePlus(double x) => x < 1 ? 2 * Math.Atanh(x / (2 + x)) / Math.Log(2) : Math.Log2(1 + x);
 }

@@ -32,6 +32,25 @@ public static class Generators
         from levels in Gen.OneOf(Gen.Choose(1, maxLevels).Select(whole => (double)whole), Uniform(0.8, maxLevels))
         select (instance, instance.TotalPowerW / levels);
 
+    /// <summary>Instances whose every number is drawn over the whole range that <see cref="Limits"/> allows.</summary>
+    public static Gen<Instance> ExtremeInstances(int maxUsers, int maxSubcarriers) =>
+        from users in Gen.Choose(1, maxUsers)
+        from subcarriers in Gen.Choose(1, maxSubcarriers)
+        from maxShared in Gen.Elements(1, 2, int.MaxValue)
+        from budget in Decades(-29, 29)
+        from noise in Decades(-129, 129)
+        from snrs in Cluster(99, users * subcarriers)
+        from weights in Cluster(29, users)
+        from bandwidths in Cluster(29, subcarriers)
+        from caps in Gen.OneOf(Gen.Constant<PerSubcarrier?>(null), Cluster(29, subcarriers).Select(PerSubcarrier? (each) => each))
+        select Instance.Create(Matrix.FromRowMajor(users, subcarriers, [.. snrs.Select(snr => snr * (noise / budget))]), budget, noise, bandwidths, maxShared, weights, caps).OrThrow();
+
+    private static Gen<double[]> Cluster(double decades, int count) =>
+        from centre in Gen.OneOf(Uniform(-decades, decades), Gen.Elements(-decades, 0, decades))
+        from spread in Gen.Elements(0, 1, 2 * decades)
+        from numbers in Decades(Math.Max(-decades, centre - spread), Math.Min(decades, centre + spread)).ArrayOf(count)
+        select numbers;
+
     private static Gen<double[]> Snrs(int users, int subcarriers) =>
         from centre in Gen.OneOf(Uniform(-1, 4), Uniform(-10, 15))
         from spread in Gen.Elements(0, 1e-6, 0.5, 2, 2, 5)

@@ -2,7 +2,7 @@ namespace Noma.Algorithms.Vectors;
 
 /// <summary>
 /// A vector of doubles of some width, so that a kernel is written once. <see cref="Lanes1"/> is the scalar twin.
-/// <c>Vector&lt;double&gt;</c> would not do: it stays at 256 bits on AVX-512. Every operation rounds alike at every width.
+/// <c>Vector&lt;double&gt;</c> would not do: it stays at 256 bits on AVX-512. All but <see cref="Sum"/> round alike at every width.
 /// </summary>
 /// <remarks>Loads and stores check no bounds. A mask is a vector whose lanes have all bits set, or none.</remarks>
 internal interface ILanes<TSelf>
@@ -40,6 +40,16 @@ internal interface ILanes<TSelf>
     static abstract TSelf Min(TSelf left, TSelf right);
 
     static abstract TSelf Select(TSelf mask, TSelf whereSet, TSelf elsewhere);
+
+    /// <summary>left × right + addend, fused where the machine can.</summary>
+    static abstract TSelf MultiplyAdd(TSelf left, TSelf right, TSelf addend);
+
+    TSelf Floor();
+
+    /// <summary>Shifts each lane's bits right, so that its sign and exponent become its lowest 12 bits.</summary>
+    TSelf ExponentBits();
+
+    double Sum();
 
     void Store(ref double destination, nint offset);
 

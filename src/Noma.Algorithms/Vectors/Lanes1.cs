@@ -49,6 +49,18 @@ internal readonly struct Lanes1(double lane) : ILanes<Lanes1>
     public static Lanes1 Select(Lanes1 mask, Lanes1 whereSet, Lanes1 elsewhere) => mask.Bits() != 0 ? whereSet : elsewhere;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes1 MultiplyAdd(Lanes1 left, Lanes1 right, Lanes1 addend) => new(double.MultiplyAddEstimate(left.lane, right.lane, addend.lane));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes1 Floor() => new(Math.Floor(lane));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes1 ExponentBits() => new(BitConverter.UInt64BitsToDouble(BitConverter.DoubleToUInt64Bits(lane) >> 52));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Sum() => lane;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref double destination, nint offset) => Unsafe.Add(ref destination, offset) = lane;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -50,6 +50,18 @@ internal readonly struct Lanes2(Vector128<double> lanes) : ILanes<Lanes2>
     public static Lanes2 Select(Lanes2 mask, Lanes2 whereSet, Lanes2 elsewhere) => new(Vector128.ConditionalSelect(mask.lanes, whereSet.lanes, elsewhere.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes2 MultiplyAdd(Lanes2 left, Lanes2 right, Lanes2 addend) => new(Vector128.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes2 Floor() => new(Vector128.Floor(lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes2 ExponentBits() => new((lanes.AsUInt64() >> 52).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Sum() => Vector128.Sum(lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref double destination, nint offset) => lanes.StoreUnsafe(ref destination, (nuint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

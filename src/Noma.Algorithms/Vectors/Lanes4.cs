@@ -50,6 +50,18 @@ internal readonly struct Lanes4(Vector256<double> lanes) : ILanes<Lanes4>
     public static Lanes4 Select(Lanes4 mask, Lanes4 whereSet, Lanes4 elsewhere) => new(Vector256.ConditionalSelect(mask.lanes, whereSet.lanes, elsewhere.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes4 MultiplyAdd(Lanes4 left, Lanes4 right, Lanes4 addend) => new(Vector256.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes4 Floor() => new(Vector256.Floor(lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes4 ExponentBits() => new((lanes.AsUInt64() >> 52).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Sum() => Vector256.Sum(lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref double destination, nint offset) => lanes.StoreUnsafe(ref destination, (nuint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

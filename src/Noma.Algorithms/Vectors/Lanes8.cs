@@ -50,6 +50,18 @@ internal readonly struct Lanes8(Vector512<double> lanes) : ILanes<Lanes8>
     public static Lanes8 Select(Lanes8 mask, Lanes8 whereSet, Lanes8 elsewhere) => new(Vector512.ConditionalSelect(mask.lanes, whereSet.lanes, elsewhere.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes8 MultiplyAdd(Lanes8 left, Lanes8 right, Lanes8 addend) => new(Vector512.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes8 Floor() => new(Vector512.Floor(lanes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes8 ExponentBits() => new((lanes.AsUInt64() >> 52).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Sum() => Vector512.Sum(lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref double destination, nint offset) => lanes.StoreUnsafe(ref destination, (nuint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

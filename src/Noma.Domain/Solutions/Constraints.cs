@@ -19,15 +19,13 @@ public static class Constraints
         Allocation.ThrowIfMismatched(instance, allocation);
         ArgumentOutOfRangeException.ThrowIfLessThan(tolerance, 0);
         List<Violation> found = [];
-        var (totalW, roundingW) = (0.0, 0.0);
+        var sum = default(CompensatedSum);
         for (var subcarrier = 0; subcarrier < instance.SubcarrierCount; subcarrier++)
         {
-            // Compensated, since a plain sum of a million terms can be off by more than the tolerance.
-            var addedW = CheckSubcarrier(instance, allocation.On(subcarrier), subcarrier, grid, tolerance, found) - roundingW;
-            var sumW = totalW + addedW;
-            (totalW, roundingW) = (sumW, double.IsFinite(sumW) ? sumW - totalW - addedW : 0);
+            sum = sum.Add(CheckSubcarrier(instance, allocation.On(subcarrier), subcarrier, grid, tolerance, found));
         }
 
+        var totalW = sum.Value;
         if (totalW > instance.TotalPowerW * (1 + tolerance))
         {
             found.Add(new(Constraint.C1, $"the powers sum to {Excess(totalW, instance.TotalPowerW, "budget")}", totalW, instance.TotalPowerW));

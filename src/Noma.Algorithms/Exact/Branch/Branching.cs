@@ -1,0 +1,73 @@
+using Noma.Algorithms.Exact.Pieces;
+using Noma.Algorithms.Exact.Price;
+using Noma.Algorithms.Vectors;
+
+namespace Noma.Algorithms.Exact.Branch;
+
+/// <summary>Stage 4. Where demand jumps across the budget, the price bound is loose; branching, best bound first, closes the gap.</summary>
+internal static class Branching
+{
+    private const int WorkOfANode = 400;
+
+    /// <summary>Improves the incumbent until it is within the gap of the bound, or the work is spent.</summary>
+    /// <returns>A bound on every allocation, and the number of nodes that it took.</returns>
+    public static (double Bound, int Nodes) Run<T>(PieceTable allPieces, Priced root, PriceSearch<T> search, Incumbent<T> incumbent, double gap, Work work, Scratch scratch)
+        where T : struct, ILanes<T>
+    {
+        if (root.Jump is { } rootJump && root.Bound > Cutoff())
+        {
+            incumbent.TryBetween(allPieces, rootJump, root.Price);
+        }
+
+        if (root.Bound <= Cutoff() || work.Exhausted)
+        {
+            return (root.Bound, 0);
+        }
+
+        var (pieces, closedBound) = Core.Of<T>(allPieces, root.Price, Cutoff(), scratch);
+        var relaxation = new Relaxation<T>(pieces, work, scratch);
+        Chooser choose = relaxation.Choose;
+        var open = new PriorityQueue<(Node? Node, Split Split, double Price, double Bound), double>();
+        var nodes = 0;
+        Explore(null, root.Price, root.Bound);
+        while (open.TryPeek(out var best, out _) && best.Bound > Cutoff() && !work.Exhausted)
+        {
+            open.Dequeue();
+            Explore(new(best.Node, best.Split, heavier: false), best.Price, best.Bound);
+            Explore(new(best.Node, best.Split, heavier: true), best.Price, best.Bound);
+        }
+
+        var bound = Math.Max(closedBound, open.TryPeek(out var left, out _) ? left.Bound : double.NegativeInfinity);
+        return (Math.Min(root.Bound, Math.Max(bound, incumbent.Value)), nodes);
+
+        double Cutoff() => incumbent.Value * (1 + gap);
+
+        void Explore(Node? node, double price, double parentBound)
+        {
+            nodes++;
+            work.Spend(WorkOfANode + (8L * pieces.Budget.Count));
+            if (node is not null)
+            {
+                relaxation.Enter(node);
+            }
+
+            var priced = search.Run(pieces, choose, price, gap);
+            var nodeBound = Math.Min(priced.Bound, parentBound);
+            Split? split = null;
+            if (priced.Jump is { } jump && nodeBound > Cutoff())
+            {
+                incumbent.TryBetween(pieces, jump, priced.Price);
+                split = SplitRule.Choose(pieces, jump, relaxation, node?.Counts ?? []);
+            }
+
+            if (split is null)
+            {
+                closedBound = Math.Max(closedBound, nodeBound);
+            }
+            else
+            {
+                open.Enqueue((node, split, priced.Price, nodeBound), -nodeBound);
+            }
+        }
+    }
+}

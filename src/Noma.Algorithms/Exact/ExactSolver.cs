@@ -1,0 +1,57 @@
+using LanguageExt;
+using Noma.Algorithms.Vectors;
+using Noma.Domain;
+
+namespace Noma.Algorithms.Exact;
+
+/// <summary>
+/// The optimum with continuous power or on a grid, at a cost that does not depend on the grid. It always returns a
+/// feasible allocation and a true upper bound; the status says whether they meet.
+/// </summary>
+public static class ExactSolver
+{
+    private static readonly Algorithm.Exact Defaults = new();
+
+    /// <summary>Solves with continuous power, and the default gap and work limit.</summary>
+    public static Solution Solve(Instance instance, CancellationToken cancellation = default) => Run(instance, Defaults, null, Widths.Widest, run => run.Solution, cancellation);
+
+    /// <summary>Solves with the given step, gap and work limit. It fails only if one of those is invalid.</summary>
+    public static Validation<InputError, Solution> Solve(Instance instance, Algorithm.Exact settings, CancellationToken cancellation = default) =>
+        CheckAndRun(instance, settings, Widths.Widest, run => run.Solution, cancellation);
+
+    /// <summary>Solves, and returns what each stage found as well.</summary>
+    public static Validation<InputError, ExactStages> Inspect(Instance instance, Algorithm.Exact settings, CancellationToken cancellation = default) =>
+        CheckAndRun(instance, settings, Widths.Widest, ExactStages.Of, cancellation);
+
+    internal static Validation<InputError, TResult> CheckAndRun<TResult>(Instance instance, Algorithm.Exact settings, int lanes, Func<ExactRun, TResult> read, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(settings);
+        List<InputError> errors = [];
+        PowerGrid? grid = null;
+        if (settings.StepW is not null)
+        {
+            var checkedGrid = PowerGrid.Create(instance, settings.StepW);
+            errors.AddRange(checkedGrid.Errors());
+            grid = checkedGrid.IsSuccess ? checkedGrid.OrThrow() : null;
+        }
+
+        if (settings.Gap is not (>= 0 and < 1))
+        {
+            errors.Add(new("gap", $"{Numerics.Text(settings.Gap)} is not a fraction from 0 to below 1", "Give a gap such as 1e-6"));
+        }
+
+        if (settings.WorkLimit < 0)
+        {
+            errors.Add(new("workLimit", $"{Numerics.Text(settings.WorkLimit)} is negative", "Give 0 for no branching, or more"));
+        }
+
+        return Validated.Unless(errors, () => Run(instance, settings, grid, lanes, read, cancellation));
+    }
+
+    private static TResult Run<TResult>(Instance instance, Algorithm.Exact settings, PowerGrid? grid, int lanes, Func<ExactRun, TResult> read, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        using var scratch = Scratch.Rent();
+        return read(Widths.Run<ExactPipeline, ExactRun>(new(instance, settings, grid, scratch, cancellation), lanes));
+    }
+}

@@ -1,0 +1,120 @@
+using Noma.Algorithms.Vectors;
+using Noma.Domain;
+
+namespace Noma.Algorithms.Exact.Prune;
+
+/// <summary>
+/// Stage 1. Power at depth z is worth w / (z + η) to a user, and two such curves cross once at most. So a user
+/// whom another beats both at depth 0 and at the subcarrier's limit is beaten everywhere, and is dropped.
+/// </summary>
+internal static class Pruning
+{
+    // Subcarriers are taken in tiles, so that memory stays bounded even if every gain is a record.
+    private const int RecordsInATile = 1 << 22;
+    private const int TileGranule = 64;
+    private const int FirstRowsInABlock = 12;
+
+    public static Survivors Run<T>(Instance instance, Budget budget, int mostSurvivors, Work work, Scratch scratch)
+        where T : struct, ILanes<T>
+    {
+        var order = Records.HeaviestFirst(instance.Weights.AsSpan(), scratch);
+        var records = new Records(Math.Min(budget.Count, Math.Max(1, RecordsInATile / TileGranule / instance.UserCount) * TileGranule), scratch);
+        var capacity = Math.Min(FirstRowsInABlock, instance.UserCount) * budget.Count;
+        var survivors = new Survivors(
+            scratch.Filled((budget.Count / T.Count) + 1, 0), scratch.Take<int>(capacity), scratch.Take<double>(capacity), scratch.Take<double>(capacity), scratch.Take<double>(capacity), Slack: 1);
+        Span<int> counts = stackalloc int[T.Count];
+        for (var block = 0; block < survivors.Blocks; block++)
+        {
+            var inTile = block * T.Count % records.Width;
+            if (inTile == 0)
+            {
+                work.Spend(0);
+                records.Find<T>(instance, order, block * T.Count);
+            }
+
+            var (firstCell, rows) = (survivors.FirstRow[block] * T.Count, 1);
+            survivors = WithRoom(survivors, firstCell + ((records.Longest + 1) * T.Count), scratch);
+            for (var lane = 0; lane < T.Count; lane++)
+            {
+                var list = new ListOfRecords(records, inTile + lane, instance.Weights.AsSpan(), budget.UnitW, budget.Limit[(block * T.Count) + lane]);
+                counts[lane] = Keep(list, slack: 1, survivors, firstCell + lane, T.Count);
+                if (counts[lane] > mostSurvivors)
+                {
+                    var slack = Math.Pow(Cost(survivors, firstCell + lane, list.Limit) / Cost(survivors, firstCell + lane + ((counts[lane] - 1) * T.Count), list.Limit), 1.0 / (mostSurvivors - 1));
+                    counts[lane] = Keep(list, slack, survivors, firstCell + lane, T.Count);
+                    survivors = survivors with { Slack = Math.Max(survivors.Slack, slack) };
+                }
+
+                rows = Math.Max(rows, counts[lane]);
+            }
+
+            Pad(survivors, firstCell, rows, counts);
+            survivors.FirstRow[block + 1] = survivors.FirstRow[block] + rows;
+        }
+
+        return survivors;
+    }
+
+    /// <summary>
+    /// Goes from the lightest record to the heaviest, keeping those that beat all before them at the limit by more than a factor.
+    /// A user dropped with a slack above 1 is worth at most that factor more than a kept one, at any depth.
+    /// </summary>
+    private static int Keep(in ListOfRecords list, double slack, Survivors survivors, int firstCell, int lanes)
+    {
+        var records = list.Records.Cells.Span;
+        var users = survivors.User.Span;
+        var weights = survivors.Weight.Span;
+        var etas = survivors.Eta.Span;
+        var worths = survivors.Worth.Span;
+        var (width, cell, costToBeat) = (list.Records.Width, firstCell, list.Limit > 0 ? double.PositiveInfinity : 0);
+        for (var record = ((list.Records.Count[list.Subcarrier] - 1) * width) + list.Subcarrier; record >= 0; record -= width)
+        {
+            var (worth, user) = (records[record].Worth * list.UnitW, records[record].User);
+            var weight = list.Weights[user];
+            var eta = weight / worth;
+            var cost = (list.Limit + eta) / weight;
+            (users[cell], weights[cell], etas[cell], worths[cell]) = (user, weight, eta, worth);
+            if (cost * slack < costToBeat)
+            {
+                (cell, costToBeat) = (cell + lanes, cost);
+            }
+        }
+
+        return (cell - firstCell) / lanes;
+    }
+
+    /// <summary>The inverse of what power at the limit is worth to a survivor.</summary>
+    private static double Cost(Survivors survivors, int cell, double limit) => (limit + survivors.Eta[cell]) / survivors.Weight[cell];
+
+    private static void Pad(Survivors survivors, int firstCell, int rows, ReadOnlySpan<int> counts)
+    {
+        for (var lane = 0; lane < counts.Length; lane++)
+        {
+            for (var cell = firstCell + (counts[lane] * counts.Length) + lane; cell < firstCell + (rows * counts.Length); cell += counts.Length)
+            {
+                (survivors.User[cell], survivors.Weight[cell], survivors.Eta[cell], survivors.Worth[cell]) = (Survivors.Nobody, 1, 1, 0);
+            }
+        }
+    }
+
+    private static Survivors WithRoom(Survivors survivors, int cells, Scratch scratch) => cells <= survivors.User.Length ? survivors : survivors with
+    {
+        User = scratch.AtLeast(survivors.User, cells),
+        Weight = scratch.AtLeast(survivors.Weight, cells),
+        Eta = scratch.AtLeast(survivors.Eta, cells),
+        Worth = scratch.AtLeast(survivors.Worth, cells),
+    };
+
+    private readonly ref struct ListOfRecords(Records records, int subcarrier, ReadOnlySpan<double> weights, double unitW, double limit)
+    {
+        public Records Records { get; } = records;
+
+        public int Subcarrier { get; } = subcarrier;
+
+        public ReadOnlySpan<double> Weights { get; } = weights;
+
+        public double UnitW { get; } = unitW;
+
+        public double Limit { get; } = limit;
+    }
+}
