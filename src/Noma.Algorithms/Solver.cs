@@ -1,5 +1,6 @@
 using LanguageExt;
 using Noma.Algorithms.Baselines;
+using Noma.Algorithms.Exact;
 using Noma.Algorithms.Joint;
 using Noma.Domain;
 
@@ -19,6 +20,7 @@ public static class Solver
         ArgumentNullException.ThrowIfNull(algorithm);
         return algorithm switch
         {
+            Algorithm.Exact exact => ExactSolver.Solve(instance, exact, cancellation),
             Algorithm.Opt opt => OptJspa.Solve(instance, opt, cancellation),
             Algorithm.Eps eps => EpsJspa.Solve(instance, eps, cancellation),
             Algorithm.Grad grad => GradJspa.Solve(instance, grad, cancellation),

@@ -17,7 +17,7 @@ public static class EqualPower
 
     /// <summary>Gives each subcarrier its equal share, and lets a single-carrier method of some work divide it.</summary>
     internal static Validation<InputError, Solution> Share(
-        Instance instance, Algorithm algorithm, Work each, Func<Subcarrier, double, Tally, Selection> divide, CancellationToken cancellation) =>
+        Instance instance, Algorithm algorithm, Cost each, Func<Subcarrier, double, Tally, Selection> divide, CancellationToken cancellation) =>
         each.Repeated(instance.SubcarrierCount).CheckSize().Map(_ =>
         {
             var tally = new Tally(cancellation);

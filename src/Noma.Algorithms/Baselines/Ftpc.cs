@@ -19,7 +19,7 @@ public static class Ftpc
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(settings);
         double maxUsers = Math.Min(instance.MaxUsersPerSubcarrier, instance.UserCount);
-        var each = new Work(instance.UserCount * maxUsers * (maxUsers + 1) / 2 * OperationsPerLayer, 0);
+        var each = new Cost(instance.UserCount * maxUsers * (maxUsers + 1) / 2 * OperationsPerLayer, 0);
         return settings.Decay is >= 0 and <= 1
             ? EqualPower.Share(instance, settings, each, (subcarrier, totalW, tally) => Select(subcarrier, totalW, settings.Decay, tally), cancellation)
             : new InputError("decay", $"{Numerics.Text(settings.Decay)} is not from 0 to 1", "Give a decay factor such as 0.4");

@@ -85,13 +85,13 @@ public static class Tsdp
         return rates;
     }
 
-    private static Work Forecast(Instance instance, PowerGrid grid)
+    private static Cost Forecast(Instance instance, PowerGrid grid)
     {
         // Making a row takes about as long as this many operations, and this many bytes, however short it is.
         const int RowOverhead = 100;
         var columns = Enumerable.Range(0, instance.SubcarrierCount).Select(index => grid.Levels(instance.PowerLimitW(index)) + 1.0).ToArray();
         var rows = (double)instance.UserCount * Math.Min(instance.MaxUsersPerSubcarrier, instance.UserCount);
-        var firstStage = new Work(rows * columns.Sum(count => (TsdpKernel.OperationsPerPair * count * count / 2) + RowOverhead), rows * ((columns.Max() * sizeof(double)) + RowOverhead));
+        var firstStage = new Cost(rows * columns.Sum(count => (TsdpKernel.OperationsPerPair * count * count / 2) + RowOverhead), rows * ((columns.Max() * sizeof(double)) + RowOverhead));
         return firstStage + DpByWeights.Forecast(instance, grid);
     }
 }

@@ -62,7 +62,7 @@ internal sealed class GradientAscent(Instance instance, ValueArray<SubcarrierCur
         var sum = default(CompensatedSum);
         for (var n = 0; n < totalsW.Length; n++)
         {
-            sum = sum.Plus(curves[n].Value(totalsW[n], tally));
+            sum = sum.Add(curves[n].Value(totalsW[n], tally));
         }
 
         tally.Add(totalsW.Length);

@@ -23,7 +23,7 @@ public static class OptJspa
             select solution with { Operations = curves.Sum(curve => curve.Operations) + problem.Operations + packing.Operations };
     }
 
-    private static Work Forecast(Instance instance, PowerGrid grid, Form form)
+    private static Cost Forecast(Instance instance, PowerGrid grid, Form form)
     {
         var items = Enumerable.Range(0, instance.SubcarrierCount).Sum(subcarrier => grid.Levels(instance.PowerLimitW(subcarrier)) + 1.0);
         return Pipeline.Forecast(instance, form, items) + DpByWeights.Forecast(instance, grid);

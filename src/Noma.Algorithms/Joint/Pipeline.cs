@@ -61,14 +61,14 @@ public static class Pipeline
         : new InputError("form", $"{Numerics.Text((int)form)} is not a form", "Give improved or basic");
 
     /// <summary>The most work of <see cref="Precompute"/> and some number of evaluations, all curves together.</summary>
-    internal static Work Forecast(Instance instance, Form form, double evaluations)
+    internal static Cost Forecast(Instance instance, Form form, double evaluations)
     {
         var (users, subcarriers, maxUsers) = (instance.UserCount, (double)instance.SubcarrierCount, Math.Min(instance.MaxUsersPerSubcarrier, instance.UserCount));
-        var curves = new Work(0, subcarriers * (CurveBytes + (PositionBytes * users)));
+        var curves = new Cost(0, subcarriers * (CurveBytes + (PositionBytes * users)));
         return form == Form.Basic
             ? curves + Scus.Forecast(instance).Repeated(evaluations)
             : curves + Scus.Forecast(instance).Repeated(subcarriers)
-                + new Work(evaluations * ImprovedScus.ForecastValue(users, maxUsers), subcarriers * ImprovedScus.ForecastBytes(users, maxUsers));
+                + new Cost(evaluations * ImprovedScus.ForecastValue(users, maxUsers), subcarriers * ImprovedScus.ForecastBytes(users, maxUsers));
     }
 
     private static Allocation Allocate(Instance instance, ValueArray<SubcarrierCurve> curves, ValueArray<double> totalsW, CancellationToken cancellation) =>

@@ -1,4 +1,5 @@
 using Noma.Algorithms.Costs;
+using Noma.Domain;
 
 namespace Noma.Algorithms.Joint;
 
@@ -49,7 +50,7 @@ internal static class Projection
             for (var n = 0; n < point.Length; n++)
             {
                 totalsW[n] = Math.Clamp(point[n] - tau, 0, capsW[n]);
-                sumW = sumW.Plus(totalsW[n]);
+                sumW = sumW.Add(totalsW[n]);
             }
 
             tally.Add((4L * point.Length) + 1);
@@ -72,7 +73,7 @@ internal static class Projection
                 return Math.Max(0, riseW);
             }
 
-            filledW = filledW.Plus(roomsW[full]);
+            filledW = filledW.Add(roomsW[full]);
         }
 
         return roomsW[^1];

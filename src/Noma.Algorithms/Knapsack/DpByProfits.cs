@@ -21,7 +21,7 @@ public static class DpByProfits
         return
             from scale in ProfitScale.Create(problem.Classes.Count, estimate, epsilon)
             from rising in problem.CheckRising()
-            from bounded in CheckAgainst(problem, estimate)
+            from bounded in ProfitScale.CheckAgainst(problem, estimate)
             from affordable in scale.Forecast(problem.Classes.Count, problem.Classes.Sum(items => Math.Min(items.Count, scale.MaxProfit + 1.0))).CheckEpsilon(epsilon)
             select Solve(problem, scale, new Tally(cancellation));
     }
@@ -46,9 +46,4 @@ public static class DpByProfits
         tally.Add(scale.MaxProfit + 1 - profit);
         return new(problem, table.Backtrack(profit), tally.Operations);
     }
-
-    private static Validation<InputError, Unit> CheckAgainst(KnapsackProblem problem, double estimate) =>
-        problem.Classes.Max(items => items[^1].Value) is var largest && largest > estimate
-            ? new InputError("estimate", $"{Numerics.Text(estimate)} is below the value of one item, {Numerics.Text(largest)}", "Give a value from the optimum to 4 times the optimum")
-            : Unit.Default;
 }

@@ -11,8 +11,8 @@ public static class DpByWeights
     public static Validation<InputError, Packing> Solve(KnapsackProblem problem, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        var work = Forecast(problem.Capacity, [.. problem.Classes.Select(items => ((double)items.Count, items[^1].Levels))]);
-        return work.CheckStep(problem.Grid).Map(_ =>
+        var cost = Forecast(problem.Capacity, [.. problem.Classes.Select(items => ((double)items.Count, items[^1].Levels))]);
+        return cost.CheckStep(problem.Grid).Map(_ =>
         {
             var tally = new Tally(cancellation);
             var table = Fill(problem, tally);
@@ -21,10 +21,10 @@ public static class DpByWeights
     }
 
     /// <summary>The work for every level of an instance's grid, with the memory of the items.</summary>
-    internal static Work Forecast(Instance instance, PowerGrid grid)
+    internal static Cost Forecast(Instance instance, PowerGrid grid)
     {
         var limits = Enumerable.Range(0, instance.SubcarrierCount).Select(subcarrier => grid.Levels(instance.PowerLimitW(subcarrier))).ToArray();
-        return Forecast(grid.Levels(instance.TotalPowerW), [.. limits.Select(limit => (limit + 1.0, limit))]) + new Work(0, limits.Sum(limit => limit + 1.0) * Item.Bytes);
+        return Forecast(grid.Levels(instance.TotalPowerW), [.. limits.Select(limit => (limit + 1.0, limit))]) + new Cost(0, limits.Sum(limit => limit + 1.0) * Item.Bytes);
     }
 
     /// <summary>The table Z.</summary>
@@ -36,7 +36,7 @@ public static class DpByWeights
         Move[] MovesOf(int subcarrier) => [.. problem.Classes[subcarrier].Select((item, index) => new Move((int)item.Levels, item.Value, index))];
     }
 
-    private static Work Forecast(long capacity, (double Items, long Largest)[] classes)
+    private static Cost Forecast(long capacity, (double Items, long Largest)[] classes)
     {
         var columns = Columns(capacity, classes.Select(each => each.Largest));
         return DpTable.Forecast(classes.Length, columns, classes.Sum(each => each.Items * (columns - (each.Largest / 2.0))));

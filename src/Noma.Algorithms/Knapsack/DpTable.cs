@@ -31,7 +31,7 @@ internal sealed class DpTable
     public IReadOnlyList<double[]> Rows => rows;
 
     /// <summary>The work of a table in which moves update some number of cells.</summary>
-    public static Work Forecast(double classes, double columns, double cellUpdates) =>
+    public static Cost Forecast(double classes, double columns, double cellUpdates) =>
         new(MaxPlus.OperationsPerCell * cellUpdates, (classes + 1 + ScratchRows) * ((columns * sizeof(double)) + RowOverheadBytes));
 
     /// <summary>The item of each class on the way to a finite cell of the last row. Of equal moves it takes the shortest.</summary>

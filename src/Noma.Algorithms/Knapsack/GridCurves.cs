@@ -41,7 +41,7 @@ internal sealed class GridCurves
     }
 
     /// <summary>The work of evaluating each curve some number of times, and of keeping the items.</summary>
-    public Work Forecast(Func<int, double> evaluations, Func<int, double> itemsKept) => Subcarriers.Aggregate(
-        default(Work),
-        (work, subcarrier) => work + new Work(evaluations(subcarrier) * (curves[subcarrier].OperationsPerValue + 1), itemsKept(subcarrier) * Item.Bytes));
+    public Cost Forecast(Func<int, double> evaluations, Func<int, double> itemsKept) => Subcarriers.Aggregate(
+        default(Cost),
+        (cost, subcarrier) => cost + new Cost(evaluations(subcarrier) * (curves[subcarrier].OperationsPerValue + 1), itemsKept(subcarrier) * Item.Bytes));
 }

@@ -25,6 +25,7 @@ public static class MultiKeySearch
             from onGrid in GridCurves.Create(instance, curves, stepW)
             from scale in ProfitScale.Create(instance.SubcarrierCount, estimate, epsilon)
             from ends in Rising(onGrid, subcarrier => Ends(onGrid, subcarrier, tally), tally)
+            from bounded in ProfitScale.CheckAgainst(ends, estimate)
             from affordable in Forecast(onGrid, ends, scale).CheckEpsilon(epsilon)
             from problem in Rising(onGrid, subcarrier => Search(onGrid, subcarrier, ends.Classes[subcarrier], scale, tally), tally)
             select problem;
@@ -67,7 +68,7 @@ public static class MultiKeySearch
         return KnapsackProblem.Own(curves.Grid, curves.Capacity, classes, tally.Operations).Bind(problem => problem.CheckRising());
     }
 
-    private static Work Forecast(GridCurves curves, KnapsackProblem ends, ProfitScale scale)
+    private static Cost Forecast(GridCurves curves, KnapsackProblem ends, ProfitScale scale)
     {
         return curves.Forecast(Evaluations, Items) + scale.Forecast(ends.Classes.Count, curves.Subcarriers.Sum(Items));
 

@@ -13,6 +13,8 @@ internal sealed record ProfitScale(double Epsilon, double UnitValue, int MaxProf
     /// <summary>A division, and a comparison of the result.</summary>
     public const int ProfitOperations = 2;
 
+    private const string EstimateRemedy = "Give a value from the optimum to 4 times the optimum";
+
     public static Validation<InputError, ProfitScale> Create(int classes, double estimate, double epsilon) =>
         (CheckEpsilon(classes, epsilon), CheckEstimate(estimate)).Apply((maxProfit, _) => new ProfitScale(epsilon, epsilon * estimate / (4.0 * classes), maxProfit));
 
@@ -25,13 +27,18 @@ internal sealed record ProfitScale(double Epsilon, double UnitValue, int MaxProf
             : new InputError("epsilon", $"{Numerics.Text(epsilon)} is not between 0 and 1", "Give the share of the optimum that may be lost, such as 0.1");
     }
 
-    /// <summary>From 0 to one more than <see cref="MaxProfit"/>, which only an estimate that is too low lets a value reach.</summary>
-    public int Profit(double value) => value > 0 ? (int)Math.Min(value / UnitValue, MaxProfit + 1) : 0;
+    /// <summary>Refuses an estimate that one item alone shows to be below the optimum.</summary>
+    public static Validation<InputError, Unit> CheckAgainst(KnapsackProblem rising, double estimate) =>
+        rising.Classes.Max(items => items[^1].Value) is var largest && largest > estimate
+            ? new InputError("estimate", $"{Numerics.Text(estimate)} is below the value of one item, {Numerics.Text(largest)}", EstimateRemedy)
+            : Unit.Default;
+
+    public int Profit(double value) => value > 0 ? (int)Math.Min(value / UnitValue, MaxProfit) : 0;
 
     /// <summary>The work of the dynamic program by profits on some number of items.</summary>
-    public Work Forecast(int classes, double items) => DpTable.Forecast(classes, MaxProfit + 1.0, items * (MaxProfit + 1.0));
+    public Cost Forecast(int classes, double items) => DpTable.Forecast(classes, MaxProfit + 1.0, items * (MaxProfit + 1.0));
 
     private static Validation<InputError, Unit> CheckEstimate(double estimate) => double.IsFinite(estimate) && estimate >= 0
         ? Unit.Default
-        : new InputError("estimate", $"{Numerics.Text(estimate)} is not a finite number of 0 or more", "Give a value from the optimum to 4 times the optimum");
+        : new InputError("estimate", $"{Numerics.Text(estimate)} is not a finite number of 0 or more", EstimateRemedy);
 }

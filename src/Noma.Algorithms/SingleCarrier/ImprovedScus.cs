@@ -27,8 +27,8 @@ public sealed record ImprovedScus : SubcarrierCurve
     {
         ArgumentNullException.ThrowIfNull(subcarrier);
         Subcarrier.ThrowIfNotABudget(maxBudgetW, Limits.MaxMagnitude);
-        var work = ScusTables.Forecast(subcarrier.Positions, subcarrier.MaxUsers) + new Work(0, ForecastBytes(subcarrier.Positions, subcarrier.MaxUsers));
-        return work.CheckSize().Map(_ => Precompute(subcarrier, maxBudgetW, new Tally(cancellation)));
+        var cost = ScusTables.Forecast(subcarrier.Positions, subcarrier.MaxUsers) + new Cost(0, ForecastBytes(subcarrier.Positions, subcarrier.MaxUsers));
+        return cost.CheckSize().Map(_ => Precompute(subcarrier, maxBudgetW, new Tally(cancellation)));
     }
 
     internal static double ForecastValue(double entries, double maxUsers) => entries * (maxUsers + Subcarrier.LayerOperations + 2);

@@ -17,7 +17,7 @@ public static class Scus
     }
 
     /// <summary>The most work of one run on any subcarrier of an instance.</summary>
-    internal static Work Forecast(Instance instance) => ScusTables.Forecast(instance.UserCount, Math.Min(instance.MaxUsersPerSubcarrier, instance.UserCount));
+    internal static Cost Forecast(Instance instance) => ScusTables.Forecast(instance.UserCount, Math.Min(instance.MaxUsersPerSubcarrier, instance.UserCount));
 
     internal static Selection Solve(Subcarrier subcarrier, double budgetW, Tally tally)
     {

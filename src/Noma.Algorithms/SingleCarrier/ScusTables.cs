@@ -39,7 +39,7 @@ internal sealed class ScusTables
     /// <summary>The cell [m, j, max(i, j)].</summary>
     public Cell this[int m, int j] => Column(j)[m];
 
-    public static Work Forecast(double users, double maxUsers) =>
+    public static Cost Forecast(double users, double maxUsers) =>
         new(users * (users + 1) / 2 * (Separable.MostOperations + (ChoiceOperations * maxUsers)), users * (maxUsers + 1) * CellBytes);
 
     /// <summary>Moves to the slice of i − 1, or returns false at position 0.</summary>

@@ -5,12 +5,12 @@ using Noma.Domain;
 namespace Noma.Algorithms.Costs;
 
 /// <summary>A forecast of what a call needs, made before it starts so that too much is refused at once. Doubles, since it can pass any integer.</summary>
-internal readonly record struct Work(double Operations, double Bytes)
+internal readonly record struct Cost(double Operations, double Bytes)
 {
-    public static Work operator +(Work left, Work right) => new(left.Operations + right.Operations, left.Bytes + right.Bytes);
+    public static Cost operator +(Cost left, Cost right) => new(left.Operations + right.Operations, left.Bytes + right.Bytes);
 
     /// <summary>The work of doing this many times over, in the same memory.</summary>
-    public Work Repeated(double times) => this with { Operations = Operations * times };
+    public Cost Repeated(double times) => this with { Operations = Operations * times };
 
     /// <summary>Refuses work that no setting would shrink.</summary>
     public Validation<InputError, Unit> CheckSize() => Check("", "an instance of this size", "Solve with exact");
@@ -24,8 +24,8 @@ internal readonly record struct Work(double Operations, double Bytes)
         Check("epsilon", $"an epsilon of {Numerics.Text(epsilon)}", "Give a larger epsilon, or solve with exact");
 
     private Validation<InputError, Unit> Check(string place, string subject, string remedy) =>
-        Operations > Limits.MaxOperations ? new InputError(place, $"{subject} needs about {Rough(Operations)} operations, past the limit of {Rough(Limits.MaxOperations)}", remedy)
-        : Bytes > Limits.MaxTableBytes ? new InputError(place, $"{subject} needs about {Gigabytes(Bytes)} of tables, past the limit of {Gigabytes(Limits.MaxTableBytes)}", remedy)
+        Operations > Limits.MaxOperations ? new InputError(place, $"{subject} can need {Rough(Operations)} operations, past the limit of {Rough(Limits.MaxOperations)}", remedy)
+        : Bytes > Limits.MaxTableBytes ? new InputError(place, $"{subject} can need {Gigabytes(Bytes)} of tables, past the limit of {Gigabytes(Limits.MaxTableBytes)}", remedy)
         : Unit.Default;
 
     private static string Rough(double number) => Math.Min(number, double.MaxValue).ToString("0.#e0", CultureInfo.InvariantCulture);
