@@ -79,12 +79,30 @@ public static class Rates
                 layers[index] = new(instance.NoiseToGain(links[first + index].User, subcarrier), first + index);
             }
 
-            layers[..count].Sort();
+            Sort(layers[..count]);
             var (bitsPerNat, interferenceW) = (instance.SubcarrierBandwidthHz[subcarrier] / Numerics.Ln2, 0.0);
             foreach (var (noiseToGain, index) in layers[..count])
             {
                 rates[byUser ? links[index].User : index] += bitsPerNat * Numerics.Log1P(links[index].PowerW / (noiseToGain + interferenceW));
                 interferenceW += links[index].PowerW;
+            }
+        }
+    }
+
+    // For the usual two or three users, calling the framework's sort costs more than their rates do.
+    private static void Sort(Span<Layer> layers)
+    {
+        if (layers.Length > UsersOnTheStack)
+        {
+            layers.Sort();
+            return;
+        }
+
+        for (var next = 1; next < layers.Length; next++)
+        {
+            for (var place = next; place > 0 && layers[place].CompareTo(layers[place - 1]) < 0; place--)
+            {
+                (layers[place], layers[place - 1]) = (layers[place - 1], layers[place]);
             }
         }
     }

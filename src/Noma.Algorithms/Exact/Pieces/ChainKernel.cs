@@ -27,12 +27,17 @@ internal static class ChainKernel
         where T : struct, ILanes<T>
     {
         var (weightJ, etaJ, worthJ) = (T.Load(in weight, j), T.Load(in eta, j), T.Load(in worth, j));
+        for (var i = j - T.Count; i >= 0; i -= T.Count)
+        {
+            SnrAtCrossing(T.Load(in weight, i), T.Load(in eta, i), T.Load(in worth, i), weightJ, worthJ).Store(ref depth, i);
+        }
+
+        // A loop of its own: with two divisions in a row, fewer iterations overlap.
         var dropToJ = T.All(0);
         for (var i = j - T.Count; i >= 0; i -= T.Count)
         {
             // At a crossing, ln(1 + z / η_i) = ln(1 + z / η_j) + ln(worth_i / worth_j), so one logarithm serves both users.
-            var weightI = T.Load(in weight, i);
-            var snr = SnrAtCrossing(weightI, T.Load(in eta, i), T.Load(in worth, i), weightJ, worthJ);
+            var (weightI, snr) = (T.Load(in weight, i), T.Load(in depth, i));
             dropToJ += T.Load(in drop, i + T.Count);
             (snr * etaJ).Store(ref depth, i);
             T.MultiplyAdd(weightI - weightJ, Logarithm.Log1P(snr), weightI * dropToJ).Store(ref added, i);

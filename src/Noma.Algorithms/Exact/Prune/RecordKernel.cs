@@ -1,6 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 using Noma.Algorithms.Vectors;
 
 namespace Noma.Algorithms.Exact.Prune;
@@ -8,52 +8,79 @@ namespace Noma.Algorithms.Exact.Prune;
 /// <summary>The running maximum of pruning, across subcarriers.</summary>
 internal static class RecordKernel
 {
-    private const int BitsInAWord = 64;
-
     /// <summary>
-    /// Raises <paramref name="best"/> to one user's worth, factor × gain / noise, and lists the subcarriers on which it is a new record.
-    /// An empty <paramref name="noise"/> stands for 1.
+    /// Raises <paramref name="best"/> to factor × values, and sets a bit of <paramref name="raised"/> wherever that is a new record.
+    /// Records are gathered as bits, because a branch for each vector would often be mispredicted. Rows come by weight, an order
+    /// that the processor cannot foresee, so <paramref name="upcoming"/> is fetched meanwhile.
     /// </summary>
-    /// <returns>The number of records.</returns>
-    public static int Raise<T>(double factor, ReadOnlySpan<double> gains, ReadOnlySpan<double> noise, Span<double> best, Span<int> records)
+    /// <returns>Whether there is any.</returns>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static bool Raise<T>(double factor, ReadOnlySpan<double> values, ReadOnlySpan<double> upcoming, Span<double> best, Span<ulong> raised)
         where T : struct, ILanes<T>
     {
-        if (gains.Length < T.Count)
+        ref var value = ref MemoryMarshal.GetReference(values);
+        ref var next = ref MemoryMarshal.GetReference(upcoming[..values.Length]);
+        ref var maximum = ref MemoryMarshal.GetReference(best[..values.Length]);
+        ref var bytes = ref MemoryMarshal.GetReference(MemoryMarshal.AsBytes(raised[..((values.Length + 63) / 64)]));
+        var (factors, any) = (T.All(factor), 0u);
+        raised[(values.Length - 1) / 64] = 0;
+        nint at = 0;
+        for (nint length = values.Length; at + 8 <= length; at += 8)
         {
-            return Raise<Lanes1>(factor, gains, noise, best, records);
-        }
-
-        ref var gain = ref MemoryMarshal.GetReference(gains);
-        ref var divisor = ref noise.IsEmpty ? ref Unsafe.NullRef<double>() : ref MemoryMarshal.GetReference(noise[..gains.Length]);
-        ref var maximum = ref MemoryMarshal.GetReference(best[..gains.Length]);
-        var (factors, last, count) = (T.All(factor), gains.Length - T.Count, 0);
-        for (var first = 0; first < gains.Length; first += BitsInAWord)
-        {
-            // Records are gathered as bits, because a branch for each vector would often be mispredicted.
-            // The last vector overlaps the one before; that is harmless, as nothing beats itself.
-            var origin = Math.Min(first, last);
-            var end = Math.Min(first + BitsInAWord, gains.Length);
-            var bits = 0UL;
-            for (var next = first; next < end; next += T.Count)
+            Prefetch(ref Unsafe.Add(ref next, at));
+            var bits = 0u;
+            for (var lane = 0; lane < 8; lane += T.Count)
             {
-                var offset = Math.Min(next, last);
-                var worth = factors * T.Load(in gain, offset);
-                if (!Unsafe.IsNullRef(ref divisor))
-                {
-                    worth /= T.Load(in divisor, offset);
-                }
-
-                var before = T.Load(in maximum, offset);
-                bits |= (ulong)(worth > before).Bits() << (offset - origin);
-                T.Max(worth, before).Store(ref maximum, offset);
+                bits |= RaiseAt(factors, in value, ref maximum, at + lane) << lane;
             }
 
-            for (; bits != 0; bits &= bits - 1)
-            {
-                records[count++] = origin + BitOperations.TrailingZeroCount(bits);
-            }
+            Unsafe.Add(ref bytes, at >> 3) = (byte)bits;
+            any |= bits;
         }
 
-        return count;
+        for (; at < values.Length; at++)
+        {
+            var bit = RaiseAt(Lanes1.All(factor), in value, ref maximum, at);
+            Unsafe.Add(ref bytes, at >> 3) |= (byte)(bit << (int)(at & 7));
+            any |= bit;
+        }
+
+        return any != 0;
+    }
+
+    /// <summary>Divides each gain by its own noise.</summary>
+    public static void Divide<T>(ReadOnlySpan<double> gains, ReadOnlySpan<double> noise, Span<double> quotients)
+        where T : struct, ILanes<T>
+    {
+        var at = 0;
+        for (; at + T.Count <= gains.Length; at += T.Count)
+        {
+            (T.Load(in gains[0], at) / T.Load(in noise[..gains.Length][0], at)).Store(ref quotients[..gains.Length][0], at);
+        }
+
+        for (; at < gains.Length; at++)
+        {
+            quotients[at] = gains[at] / noise[at];
+        }
+    }
+
+    // Only a hint: it does no harm if the collector has moved the array.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void Prefetch(ref double value)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch1(Unsafe.AsPointer(ref value));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint RaiseAt<T>(T factors, in double values, ref double best, nint at)
+        where T : struct, ILanes<T>
+    {
+        var worth = factors * T.Load(in values, at);
+        var before = T.Load(in best, at);
+        T.Max(worth, before).Store(ref best, at);
+        return (worth > before).Bits();
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Noma.Algorithms.Vectors;
 using Noma.Domain;
 
@@ -7,8 +8,11 @@ namespace Noma.Algorithms.Exact.Prune;
 internal sealed class Records(int width, Scratch scratch)
 {
     private const int FirstCapacity = 16;
+    private const int GainsAhead = 512;
+
     private readonly Buffer<double> best = scratch.Take<double>(width);
-    private readonly Buffer<int> raised = scratch.Take<int>(width);
+    private readonly Buffer<double> quotients = scratch.Take<double>(width);
+    private readonly Buffer<ulong> raised = scratch.Take<ulong>((width + 63) / 64);
 
     /// <summary>The number of records on each subcarrier.</summary>
     public Buffer<int> Count { get; } = scratch.Take<int>(width);
@@ -51,29 +55,45 @@ internal sealed class Records(int width, Scratch scratch)
     public void Find<T>(Instance instance, ReadOnlySpan<int> heaviestFirst, int firstSubcarrier)
         where T : struct, ILanes<T>
     {
-        var (width, longest) = (Width, 0);
-        var length = Math.Min(width, instance.SubcarrierCount - firstSubcarrier);
+        var length = Math.Min(Width, instance.SubcarrierCount - firstSubcarrier);
         var noise = instance.NoiseW.Each;
         var perWeight = noise is null ? 1 / instance.NoiseW[0, 0] : 1;
-        var counts = Count.Span;
-        var worths = best.Span;
-        counts.Clear();
-        worths.Clear();
-        foreach (var user in heaviestFirst)
+        Count.Span.Clear();
+        best.Span.Clear();
+        Longest = 0;
+        for (var rank = 0; rank < heaviestFirst.Length; rank++)
         {
-            var gains = instance.Gains.Row(user).Slice(firstSubcarrier, length);
-            var found = RecordKernel.Raise<T>(instance.Weights[user] * perWeight, gains, noise is null ? [] : noise.Row(user).Slice(firstSubcarrier, length), worths, raised.Span);
-            if (found == 0)
+            var user = heaviestFirst[rank];
+            var upcoming = instance.Gains.Row(heaviestFirst[Math.Min(rank + 1 + (GainsAhead / length), heaviestFirst.Length - 1)])[firstSubcarrier..];
+            var values = instance.Gains.Row(user).Slice(firstSubcarrier, length);
+            if (noise is not null)
             {
-                continue;
+                RecordKernel.Divide<T>(values, noise.Row(user)[firstSubcarrier..], quotients.Span);
+                values = quotients.Span[..length];
             }
 
-            var cells = (Cells = scratch.AtLeast(Cells, (longest + 1) * width)).Span;
-            foreach (var subcarrier in raised.Span[..found])
+            if (RecordKernel.Raise<T>(instance.Weights[user] * perWeight, values, upcoming, best.Span, raised.Span))
             {
+                Cells = scratch.AtLeast(Cells, (Longest + 1) * Width);
+                Append(user, raised.Span[..((length + 63) / 64)]);
+            }
+        }
+    }
+
+    private void Append(int user, ReadOnlySpan<ulong> words)
+    {
+        var counts = Count.Span;
+        var worths = best.Span;
+        var cells = Cells.Span;
+        var longest = Longest;
+        for (var word = 0; word < words.Length; word++)
+        {
+            for (var bits = words[word]; bits != 0; bits &= bits - 1)
+            {
+                var subcarrier = (word * 64) + BitOperations.TrailingZeroCount(bits);
                 var count = counts[subcarrier]++;
-                cells[(count * width) + subcarrier] = (worths[subcarrier], user);
-                longest = Math.Max(longest, count + 1);
+                cells[(count * counts.Length) + subcarrier] = (worths[subcarrier], user);
+                longest += count == longest ? 1 : 0;
             }
         }
 
