@@ -1,0 +1,64 @@
+using Noma.Domain;
+
+namespace Noma.Algorithms.Audit;
+
+/// <summary>The summary of a batch, in memory that does not grow with its lines. Losses are those of the feasible allocations.</summary>
+internal sealed class AuditTally
+{
+    private const int DigitsShown = 4;
+
+    // Counts of losses as they are shown: at most 9000 keys for each decade from the optimum's own gap up to 1.
+    // Rounding keeps the order, so a percentile of the rounded losses is the rounded percentile.
+    private readonly SortedDictionary<double, long> countOfLoss = [];
+    private double lossSum;
+    private long losses;
+
+    public long Audited { get; private set; }
+
+    public long Feasible { get; private set; }
+
+    public long Refuted { get; private set; }
+
+    /// <summary>The audits whose optimum is not proven, and whose loss may be larger than stated.</summary>
+    public long Bounded { get; private set; }
+
+    /// <summary>The audits whose optimum the price bound confirms without the solver's word.</summary>
+    public long Confirmed { get; private set; }
+
+    public long IgnoredPowers { get; private set; }
+
+    /// <summary>One threshold that clears the dust of every line that has only dust, or null.</summary>
+    public double? SuggestedIgnoreBelowW { get; private set; }
+
+    /// <summary>The first line with the largest loss, or null with no feasible line.</summary>
+    public (long Line, double Loss)? Worst { get; private set; }
+
+    public double MeanLoss => lossSum / losses;
+
+    /// <summary>A loss as it is shown: to four digits, and 0 within the gap to which the optimum is known.</summary>
+    public static double Shown(double loss) => Math.Abs(loss) <= Solution.OptimalGap ? 0 : Numerals.Round(loss, DigitsShown);
+
+    public void Add(long line, AuditReport report)
+    {
+        Audited++;
+        Feasible += report.IsFeasible ? 1 : 0;
+        Refuted += report.Verdict == Verdict.Refuted ? 1 : 0;
+        Bounded += report.OptimumStatus == SolutionStatus.Bounded ? 1 : 0;
+        Confirmed += report.IsConfirmed ? 1 : 0;
+        IgnoredPowers += report.IgnoredPowers;
+        SuggestedIgnoreBelowW = new[] { SuggestedIgnoreBelowW, report.SuggestedIgnoreBelowW }.Max();
+        if (report is { IsFeasible: true, RelativeLoss: { } loss })
+        {
+            (losses, lossSum) = (losses + 1, lossSum + loss);
+            countOfLoss[Shown(loss)] = countOfLoss.GetValueOrDefault(Shown(loss)) + 1;
+            Worst = Worst?.Loss >= loss ? Worst : (line, loss);
+        }
+    }
+
+    /// <summary>The least loss, as it is shown, that at least 90% of the losses do not pass: the nearest rank, with no interpolation.</summary>
+    public double NinetiethPercentile()
+    {
+        var seen = 0L;
+        return countOfLoss.First(pair => 10 * (seen += pair.Value) >= 9 * losses).Key;
+    }
+}

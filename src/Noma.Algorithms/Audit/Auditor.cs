@@ -1,0 +1,70 @@
+using LanguageExt;
+using Noma.Algorithms.Audit.SecondOpinion;
+using Noma.Algorithms.Exact;
+using Noma.Domain;
+
+namespace Noma.Algorithms.Audit;
+
+/// <summary>Judges an allocation from any program: whether it is feasible, whether its claims are true, and how far it is from the optimum.</summary>
+public static class Auditor
+{
+    /// <summary>Audits an allocation. A refuted one is a report like any other; only a wrong shape, step or setting is an error.</summary>
+    /// <example><c>var loss = Auditor.Audit(instance, powerW).OrThrow().RelativeLoss;</c></example>
+    /// <param name="instance">The problem.</param>
+    /// <param name="claims">A <c>double[,]</c> of K × N watts, an allocation, a solution, or powers with claims of your own.</param>
+    /// <param name="settings">The tolerances and the largest loss; the defaults if left out.</param>
+    /// <param name="cancellation">Stops the audit.</param>
+    public static Validation<InputError, AuditReport> Audit(Instance instance, Claims claims, AuditSettings? settings = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(claims);
+        settings ??= new();
+        var solver = new Algorithm.Exact { WorkLimit = settings.WorkLimit };
+        return
+            from _ in Validated.Unless(claims.Misfits(instance).Concat(settings.Errors(name => name)), () => Unit.Default)
+            from best in ExactSolver.Solve(instance, solver, cancellation)
+            from rival in claims is { StepW: not null } and ({ IsOptimal: true } or { UpperBound: not null })
+                ? ExactSolver.Solve(instance, solver with { StepW = claims.StepW }, cancellation)
+                : best
+            select Judge(new Evidence(instance, claims, settings), best, rival.WeightedSumRate, cancellation);
+    }
+
+    /// <param name="evidence">The allocation under audit.</param>
+    /// <param name="best">The solver's answer with continuous power.</param>
+    /// <param name="rivalValue">The value of the solver's answer on the grid that the claims name.</param>
+    /// <param name="cancellation">Stops the audit.</param>
+    internal static AuditReport Judge(Evidence evidence, Solution best, double rivalValue, CancellationToken cancellation)
+    {
+        var market = Market.Open(evidence.Instance, cancellation);
+        var price = market?.BestPrice(evidence.Claims.PowerPrice, cancellation);
+        var priceBound = market?.BoundAt(price!.Value);
+
+        // The allocation under audit can be the best one known, and then it may even disprove the solver's bound.
+        var optimum = Math.Max(best.WeightedSumRate, evidence.ProvenValue(grid: null));
+        var bounds = new[] { best.UpperBound, priceBound }.Where(bound => bound >= optimum * (1 - Solution.OptimalGap));
+        var suggestion = Dust.Threshold(evidence.Instance, evidence.Allocation, evidence.Violations);
+        var report = new AuditReport
+        {
+            Name = evidence.Instance.Name,
+            Violations = [.. evidence.Violations.Select(violation => Dust.Advise(violation, suggestion)), .. ClaimChecks.Check(evidence, rivalValue)],
+            WeightedSumRate = evidence.Value,
+            UserRatesBps = evidence.UserRatesBps,
+            Optimum = optimum,
+            OptimumUpperBound = Math.Max(optimum, bounds.Min() ?? double.PositiveInfinity),
+            PriceBound = priceBound,
+            PowerPrice = price,
+            IgnoredPowers = evidence.Claims.Allocation.Links.Count - evidence.Allocation.Links.Count,
+            SuggestedIgnoreBelowW = suggestion,
+        };
+        return report with
+        {
+            Violations = [.. report.Violations, .. CheckLoss(report, evidence.Settings.MaxLoss)],
+            LossParts = report.IsFeasible && market is not null ? LossSplit.Of(evidence, market, best, optimum, cancellation) : null,
+        };
+    }
+
+    // The optimum is itself known only to its gap, so a limit of 0 must pass an allocation that differs from it in the last digits.
+    private static Violation[] CheckLoss(AuditReport report, double? maxLoss) => (report.RelativeLoss, maxLoss) is ({ } loss, { } limit) && loss > limit + Solution.OptimalGap
+        ? [new(Constraint.Loss, $"the loss is {(report.OptimumStatus == SolutionStatus.Optimal ? "" : "at least ")}{Numerals.Percent(loss)}, over the limit of {Numerals.Percent(limit)}", loss, limit)]
+        : [];
+}

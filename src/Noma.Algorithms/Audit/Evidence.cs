@@ -1,0 +1,55 @@
+using Noma.Domain;
+
+namespace Noma.Algorithms.Audit;
+
+/// <summary>What the constraints and the rate formula say of an allocation, with no solver asked. The claims must fit the instance.</summary>
+internal sealed class Evidence
+{
+    public Evidence(Instance instance, Claims claims, AuditSettings settings)
+    {
+        (Instance, Claims, Settings) = (instance, claims, settings);
+        Grid = claims.StepW is null ? null : PowerGrid.Create(instance, claims.StepW).OrThrow();
+        Allocation = Dust.Sweep(claims.Allocation, settings.IgnoreBelowW);
+        Violations = [.. Constraints.Check(instance, Allocation, Grid, settings.Tolerance).Where(violation => violation.Constraint != Constraint.Grid || IsOffGrid(violation))];
+        UsedW = Allocation.Links.Sum(link => link.PowerW);
+        if (double.IsFinite(UsedW) && Violations.All(violation => violation.Constraint != Constraint.C3))
+        {
+            var rates = Rates.UserRatesBps(instance, Allocation);
+            if (Rates.Weigh(instance, rates) is var value && double.IsFinite(value))
+            {
+                (Value, UserRatesBps) = (value, rates);
+            }
+        }
+    }
+
+    public Instance Instance { get; }
+
+    public Claims Claims { get; }
+
+    public AuditSettings Settings { get; }
+
+    /// <summary>The grid that the claims name, or null.</summary>
+    public PowerGrid? Grid { get; }
+
+    /// <summary>The powers that are judged: those given, less the ones to ignore.</summary>
+    public Allocation Allocation { get; }
+
+    /// <summary>The violations of C1 to C4 and of the grid.</summary>
+    public ValueArray<Violation> Violations { get; }
+
+    /// <summary>The sum of all powers.</summary>
+    public double UsedW { get; }
+
+    /// <summary>The weighted sum-rate, or null if the formula has no finite answer.</summary>
+    public double? Value { get; }
+
+    /// <summary>Null when <see cref="Value"/> is.</summary>
+    public ValueArray<double>? UserRatesBps { get; }
+
+    /// <summary>The value that this allocation proves to be reachable: its own if it is feasible without the user's tolerance, otherwise 0.</summary>
+    public double ProvenValue(PowerGrid? grid) => Value is { } value && Constraints.Check(Instance, Allocation, grid).Count == 0 ? value : 0;
+
+    // The grid is claimed of the total as it was written. One that only a negative or ignored power moves off a level, or that is no number, is not a second fault.
+    private bool IsOffGrid(Violation violation) =>
+        Claims.Allocation.SubcarrierPowerW(violation.Subcarrier!.Value) is var writtenW && double.IsFinite(writtenW) && double.IsFinite(violation.Limit) && !Grid!.Contains(writtenW);
+}

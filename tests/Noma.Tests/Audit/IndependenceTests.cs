@@ -1,0 +1,84 @@
+using System.Reflection;
+using System.Reflection.Emit;
+using System.Runtime.CompilerServices;
+using Noma.Algorithms.Audit;
+using Noma.Algorithms.Audit.SecondOpinion;
+using Noma.Algorithms.Exact;
+using Noma.Domain;
+
+namespace Noma.Tests.Audit;
+
+/// <summary>Reads the compiled code of the second opinion, its lambdas and iterators too, for every type that it touches.</summary>
+public sealed class IndependenceTests
+{
+    private const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
+
+    private static readonly Dictionary<short, OpCode> Codes = typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value);
+
+    [Fact]
+    public void The_second_opinion_uses_nothing_of_Noma_but_the_domain()
+    {
+        var used = UsedBy(typeof(Market).Namespace!);
+
+        Assert.Contains(typeof(Instance), used);
+        Assert.DoesNotContain(used, type => type.Assembly == typeof(Market).Assembly && type.Namespace != typeof(Market).Namespace && !IsCompilersOwn(type));
+    }
+
+    [Fact]
+    public void The_solver_uses_nothing_of_the_second_opinion() =>
+        Assert.DoesNotContain(UsedBy(typeof(ExactSolver).Namespace!), type => type.Namespace == typeof(Market).Namespace);
+
+    // The auditor names the solver only inside method bodies.
+    [Fact]
+    public void The_reading_finds_a_solver_where_one_is_called() => Assert.Contains(typeof(ExactSolver), UsedBy(typeof(Auditor).Namespace!));
+
+    private static bool IsCompilersOwn(Type type) => type.Namespace is null && (type.DeclaringType ?? type).IsDefined(typeof(CompilerGeneratedAttribute));
+
+    private static HashSet<Type> UsedBy(string space) =>
+    [
+        .. from type in typeof(Market).Assembly.GetTypes()
+           where type.Namespace == space
+           from member in type.GetMembers(Declared).Concat(type.GetInterfaces()).Append(type.BaseType ?? type)
+           from mentioned in member is MethodBase method ? Operands(method).Append(member) : [member]
+           from named in TypesIn(mentioned)
+           select named,
+    ];
+
+    private static IEnumerable<Type> TypesIn(MemberInfo member) => member switch
+    {
+        Type { HasElementType: true } type => TypesIn(type.GetElementType()!),
+        Type { IsGenericParameter: true } => [],
+        Type type => type.GenericTypeArguments.SelectMany(TypesIn).Append(type),
+        FieldInfo field => [.. TypesIn(field.FieldType), .. TypesIn(field.DeclaringType!)],
+        MethodBase method => method.GetParameters().Select(parameter => parameter.ParameterType)
+            .Concat(method is MethodInfo info ? [info.ReturnType, .. info.GetGenericArguments()] : [])
+            .Append(method.DeclaringType!)
+            .SelectMany(TypesIn),
+        _ => [],
+    };
+
+    private static IEnumerable<MemberInfo> Operands(MethodBase method)
+    {
+        var body = method.GetMethodBody()?.GetILAsByteArray() ?? [];
+        for (var at = 0; at < body.Length;)
+        {
+            var code = Codes[body[at] == OpCodes.Prefix1.Value ? (short)((body[at] << 8) | body[at + 1]) : body[at]];
+            at += code.Size;
+            if (code.OperandType is OperandType.InlineField or OperandType.InlineMethod or OperandType.InlineType or OperandType.InlineTok)
+            {
+                var methodArguments = method.IsGenericMethod ? method.GetGenericArguments() : null;
+                yield return method.Module.ResolveMember(BitConverter.ToInt32(body, at), method.DeclaringType!.GetGenericArguments(), methodArguments)!;
+            }
+
+            at += code.OperandType switch
+            {
+                OperandType.InlineNone => 0,
+                OperandType.ShortInlineBrTarget or OperandType.ShortInlineI or OperandType.ShortInlineVar => 1,
+                OperandType.InlineVar => 2,
+                OperandType.InlineI8 or OperandType.InlineR => 8,
+                OperandType.InlineSwitch => 4 + (4 * BitConverter.ToInt32(body, at)),
+                _ => 4,
+            };
+        }
+    }
+}

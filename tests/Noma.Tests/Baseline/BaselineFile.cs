@@ -1,0 +1,92 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Noma.Algorithms;
+using Noma.Algorithms.Audit;
+using Noma.Domain;
+
+namespace Noma.Tests.Baseline;
+
+/// <summary>noma-baseline/1: what every algorithm gives on one instance. It holds no powers, since they may differ among equal optima.</summary>
+internal static class BaselineFile
+{
+    private const int Digits = 12;
+
+    // Grad-JSPA stops when its steps get small, so a last digit can cost or save it an iteration.
+    private const double GradTolerance = 1e-6;
+
+    public static Algorithm[] Algorithms(double stepW) =>
+    [
+        new Algorithm.Exact(),
+        new Algorithm.Exact { StepW = stepW },
+        new Algorithm.Opt { StepW = stepW },
+        new Algorithm.Eps { StepW = stepW },
+        new Algorithm.Grad(),
+        new Algorithm.Tsdp { StepW = stepW },
+        new Algorithm.Equal(),
+        new Algorithm.Ftpc(),
+    ];
+
+    public static Solution[] Solve(Instance instance, double stepW) => [.. Algorithms(stepW).Select(algorithm => Solver.Solve(instance, algorithm).OrThrow())];
+
+    /// <summary>The file's text, with a line for each result.</summary>
+    public static string Write(string instanceFile, Solution[] solutions) => $$"""
+        {
+          "format": "noma-baseline/1",
+          "instance": "{{instanceFile}}",
+          "results": [
+            {{string.Join(",\n    ", solutions.Select(solution => Result(solution, solutions).ToJsonString()))}}
+          ]
+        }
+        """.ReplaceLineEndings("\n");
+
+    /// <summary>Whether two files are the same but for values within their tolerance. Rounding alone would flip a digit on some machine.</summary>
+    public static bool Agree(string received, string approved)
+    {
+        var (fresh, locked) = (JsonNode.Parse(received)!, JsonNode.Parse(approved)!);
+        foreach (var (result, expected) in fresh["results"]!.AsArray().Zip(locked["results"]!.AsArray()))
+        {
+            Forgive(result!, expected!, "weightedSumRate", (double)result!["tolerance"]!);
+            Forgive(result, expected!, "least", Solution.OptimalGap);
+            Forgive(result, expected!, "most", Solution.OptimalGap);
+        }
+
+        return JsonNode.DeepEquals(fresh, locked);
+    }
+
+    private static void Forgive(JsonNode result, JsonNode expected, string key, double tolerance)
+    {
+        if (((double?)result[key], (double?)expected[key]) is ({ } value, { } approved) && Math.Abs(value - approved) <= tolerance * approved)
+        {
+            result[key] = expected[key]!.DeepClone();
+        }
+    }
+
+    private static JsonObject Result(Solution solution, Solution[] all)
+    {
+        var optimum = all.First(other => other.Algorithm is Algorithm.Exact && other.StepW == solution.StepW).WeightedSumRate;
+        var result = new JsonObject
+        {
+            ["algorithm"] = solution.Algorithm.Name,
+            ["stepW"] = solution.StepW,
+            ["settings"] = JsonSerializer.SerializeToNode(Settings(solution.Algorithm)),
+            ["weightedSumRate"] = Numerals.Round(solution.WeightedSumRate, Digits),
+            ["tolerance"] = solution.Algorithm is Algorithm.Grad ? GradTolerance : Solution.OptimalGap,
+        };
+        if (solution.Algorithm is Algorithm.Eps or Algorithm.Grad)
+        {
+            // Their definitions leave choices open, so another implementation is held only to what they promise.
+            result["least"] = solution.Algorithm is Algorithm.Eps eps ? Numerals.Round((1 - eps.Epsilon) * optimum, Digits) : 0;
+            result["most"] = Numerals.Round(optimum, Digits);
+        }
+        else
+        {
+            result["status"] = SolutionFields.Word(solution.Status);
+        }
+
+        return result;
+    }
+
+    /// <summary>The settings that define the result, and not those that only limit the work.</summary>
+    private static Dictionary<string, object?> Settings(Algorithm algorithm) =>
+        SolutionFields.Settings(algorithm).Where(field => field.Key is "epsilon" or "decay" or "toleranceW").ToDictionary(field => field.Key, field => field.Value);
+}
