@@ -12,6 +12,12 @@ public static class Limits
     /// <summary>The most gains (users × subcarriers) in an instance, and the most numbers in any one array of a file.</summary>
     public static int MaxGains => 64_000_000;
 
+    /// <summary>The most bytes in a text matrix, a JSON document or one line of JSON Lines. JSON Lines may have any number of lines.</summary>
+    public static int MaxTextBytes => 2_000_000_000;
+
+    /// <summary>The most variables, fields and cells that are looked through in one file.</summary>
+    public static int MaxVariables => 100_000;
+
     /// <summary>The deepest nesting of JSON values, structs and cells.</summary>
     public static int MaxNesting => 64;
 

@@ -1,0 +1,140 @@
+using System.Text;
+using Noma.Domain;
+
+namespace Noma.Shell.Formats;
+
+/// <summary>A file or a pipe that is read once: as bytes with random access, as one text, or line by line. Text comes out as UTF-8 with no byte order mark.</summary>
+internal sealed class InputFile : IDisposable
+{
+    private const int StartBytes = 128;
+
+    private readonly Stream raw;
+    private readonly bool ownsRaw;
+    private readonly byte[] start;
+    private readonly List<ReadOnlyMemory<byte>?> peeked = [];
+    private LineReader? lines;
+    private Spool? spool;
+
+    private InputFile(string name, Stream raw, bool ownsRaw)
+    {
+        (Name, this.raw, this.ownsRaw) = (name, raw, ownsRaw);
+        start = ReadStart(raw);
+    }
+
+    /// <summary>The path, or "standard input".</summary>
+    public string Name { get; }
+
+    /// <summary>The first bytes, which tell the format.</summary>
+    public ReadOnlySpan<byte> Start => start;
+
+    /// <summary>The file itself, if it can be read again and mapped. A device can seek too, but has no length.</summary>
+    private FileStream? Regular => ownsRaw && raw is FileStream { CanSeek: true, Length: > 0 } file ? file : null;
+
+    private LineReader Lines => lines ??= TextEncodings.Detect(start) switch
+    {
+        (null, var skipped) => new(new PrefixedStream(start.AsMemory(skipped), raw), Regular, skipped),
+        ({ } wide, var skipped) => new(Encoding.CreateTranscodingStream(new PrefixedStream(start.AsMemory(skipped), raw), wide, Encoding.UTF8), null, 0),
+    };
+
+    /// <param name="path">A path, or <c>-</c>.</param>
+    /// <param name="standardInput">What <c>-</c> reads.</param>
+    public static InputFile Open(string path, Stream standardInput)
+    {
+        try
+        {
+            return path == "-"
+                ? new("standard input", standardInput, ownsRaw: false)
+                : new(path, new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete), ownsRaw: true);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw failure switch
+            {
+                ArgumentException => Refusal.Of(Wording.Quote(path), "this is not a path", "Give a file, or - for standard input"),
+                FileNotFoundException or DirectoryNotFoundException => Refusal.Of(path, "there is no such file", "Check the path"),
+                _ when Directory.Exists(path) => Refusal.Of(path, "it is a folder", "Give a file"),
+                UnauthorizedAccessException => Refusal.Of(path, "reading it is not permitted", "Check its permissions"),
+                _ => Refusal.Of(path, $"it cannot be read ({failure.Message.TrimEnd('.')})", "Check the path, and close any program that holds the file"),
+            };
+        }
+    }
+
+    /// <summary>All bytes, in a stream that can seek and that this object closes.</summary>
+    public Stream ReadBytes()
+    {
+        if (Regular is { } file)
+        {
+            file.Position = 0;
+            return file;
+        }
+
+        spool = new();
+        spool.AddAll(new PrefixedStream(start, raw));
+        return spool.Rewind();
+    }
+
+    /// <summary>A line near the start, from 0, which the other readers will still give. Null past the end, or if it is too long.</summary>
+    public ReadOnlyMemory<byte>? PeekLine(int index)
+    {
+        while (peeked.Count <= index && Lines.TryRead(out var line))
+        {
+            peeked.Add(line);
+        }
+
+        return index < peeked.Count ? peeked[index] : null;
+    }
+
+    /// <summary>Each line without its end; null for one that is past the limit.</summary>
+    public IEnumerable<ReadOnlyMemory<byte>?> ReadLines()
+    {
+        foreach (var line in peeked)
+        {
+            yield return line;
+        }
+
+        while (Lines.TryRead(out var line))
+        {
+            yield return line;
+        }
+    }
+
+    /// <summary>The whole text. A long one is mapped from the disk, and takes no room on the heap.</summary>
+    public ReadOnlyMemory<byte> ReadText()
+    {
+        if (Regular is { } file && TextEncodings.Detect(start) is (null, var skipped))
+        {
+            return MappedBytes.Of(file, skipped, file.Length - skipped);
+        }
+
+        spool = new();
+        foreach (var line in ReadLines())
+        {
+            spool.Add((line ?? throw Refusal.TooLong()).Span);
+            spool.Add("\n"u8);
+        }
+
+        return spool.ToMemory();
+    }
+
+    public void Dispose()
+    {
+        spool?.Dispose();
+        if (ownsRaw)
+        {
+            raw.Dispose();
+        }
+    }
+
+    /// <summary>Stops after a short line of JSON, since the program that wrote it may be waiting for the answer.</summary>
+    private static byte[] ReadStart(Stream stream)
+    {
+        var bytes = new byte[StartBytes];
+        var length = 0;
+        while (length < bytes.Length && !(bytes[0] == '{' && bytes.Contains((byte)'\n')) && stream.Read(bytes.AsSpan(length)) is > 0 and var read)
+        {
+            length += read;
+        }
+
+        return bytes[..length];
+    }
+}

@@ -1,0 +1,95 @@
+using Noma.Domain;
+
+namespace Noma.Shell.Formats.Text;
+
+/// <summary>How the lines of a text are cut into cells.</summary>
+/// <param name="Separator">The character between cells; a space stands for any run of spaces and tabs.</param>
+/// <param name="DecimalMark">The decimal mark, or null while it is open.</param>
+internal sealed record Dialect(char Separator, char? DecimalMark)
+{
+    // Enough to tell a dialect, however wide the table.
+    private const int LinesTried = 200;
+    private const int BytesTriedPerLine = 2000;
+
+    private static ReadOnlySpan<byte> Spaces => " \t"u8;
+
+    /// <summary>The separator under which most of the text reads as rows of numbers.</summary>
+    public static Dialect Detect(IEnumerable<TextLine> content, MatrixChoice choice)
+    {
+        var lines = content.Where(line => line.Bytes.Span.ContainsAnyInRange((byte)'0', (byte)'9')).Take(LinesTried).ToList();
+        // A column of numbers like 0,5 reads equally well as two columns. The earlier separator wins a tie.
+        var prefersOneColumn = choice.DecimalMark == ',' || (choice is { Role: MatrixRole.Weights, DecimalMark: null } && lines.Count > 1);
+        return (prefersOneColumn ? ";\t| ," : ";\t|, ")
+            .Select(separator => new Dialect(separator, choice.DecimalMark))
+            .MaxBy(dialect => lines.Select(dialect.Score).Aggregate((0L, 0L), (sum, score) => (sum.Item1 + score.RowBytes, sum.Item2 + score.StrayNumbers)))!;
+    }
+
+    /// <summary>Replaces the content of a list by the cells of a line, without any empty ones at its end.</summary>
+    public void Split(ReadOnlyMemory<byte> line, List<Cell> cells)
+    {
+        cells.Clear();
+        var rest = WithoutRemark(line).TrimEnd(" \t,;\x1a"u8);
+        while (!(rest = rest.TrimStart(Separator == '\t' ? " "u8 : Spaces)).IsEmpty)
+        {
+            if (cells.Count > Limits.MaxSubcarriers + 1)
+            {
+                throw Refusal.Of("", $"a row is past the limit of {Limits.MaxSubcarriers} subcarriers", "Use a smaller instance");
+            }
+
+            var end = EndOfCell(rest.Span);
+            var text = rest[..end].TrimEnd(Spaces);
+            cells.Add(CellParser.Parse(text.Span is [(byte)'"', .., (byte)'"'] or [(byte)'\'', .., (byte)'\''] ? text[1..^1].Trim(Spaces) : text, DecimalMark));
+            rest = rest[Math.Min(end + 1, rest.Length)..];
+        }
+
+        while (cells is [.., { Kind: CellKind.Empty }])
+        {
+            cells.RemoveAt(cells.Count - 1);
+        }
+    }
+
+    /// <summary>Cuts off a remark such as " # user 0" that follows the numbers.</summary>
+    private static ReadOnlyMemory<byte> WithoutRemark(ReadOnlyMemory<byte> line) =>
+        line.Span.IndexOfAny("#%"u8) is > 1 and var at && line.Span[(at - 1)..] is [(byte)' ' or (byte)'\t', _, (byte)' ', _, ..]
+        && line.Span[..at].TrimEnd(" \t,;"u8) is [.., >= (byte)'0' and <= (byte)'9'] ? line[..at] : line;
+
+    private int EndOfCell(ReadOnlySpan<byte> text)
+    {
+        var from = text[0] == '"' ? EndOfQuote(text) : text[0] == '(' ? text[..Math.Min(text.Length, 100)].IndexOf((byte)')') + 1 : 0;
+        var end = Separator == ' ' ? text[from..].IndexOfAny((byte)' ', (byte)'\t') : text[from..].IndexOf((byte)Separator);
+        if (Separator == ' ' && end >= 0 && text[(from + end)..] is [_, (byte)'+' or (byte)'-', (byte)' ', .. var after])
+        {
+            // MATLAB shows a complex number as 1 + 2i.
+            return after.IndexOfAny(Spaces) is >= 0 and var next ? text.Length - after.Length + next : text.Length;
+        }
+
+        return end < 0 ? text.Length : from + end;
+    }
+
+    private static int EndOfQuote(ReadOnlySpan<byte> text)
+    {
+        var at = 0;
+        while (text[at..] is [(byte)'"', .. var inside] && inside.IndexOf((byte)'"') is >= 0 and var close)
+        {
+            at += close + 2;
+        }
+
+        return at;
+    }
+
+    /// <summary>The length of a line if it reads as labels and then numbers; failing that, how many numbers it has.</summary>
+    private (long RowBytes, long StrayNumbers) Score(TextLine line)
+    {
+        List<Cell> cells = [];
+        Split(line.Bytes[..Math.Min(line.Bytes.Length, BytesTriedPerLine)], cells);
+        if (line.Bytes.Length > BytesTriedPerLine && cells.Count > 0)
+        {
+            cells.RemoveAt(cells.Count - 1);
+        }
+
+        var (numbers, labels) = (cells.Count(cell => cell.IsNumber), cells.TakeWhile(cell => !cell.IsNumber).Count(cell => cell.Kind == CellKind.Text));
+        var isRow = numbers > 0 && labels <= Math.Max(1, numbers) && (cells.Count > 1 || Separator is ',' or ' ')
+            && cells.Count(cell => cell.Kind == CellKind.Text) == labels && !cells.Exists(cell => cell.IsBrokenNumber);
+        return isRow ? (line.Bytes.Length, 0) : (0, numbers);
+    }
+}

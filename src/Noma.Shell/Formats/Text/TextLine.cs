@@ -1,0 +1,27 @@
+namespace Noma.Shell.Formats.Text;
+
+/// <summary>A line of text without its end, and its number from 1.</summary>
+internal readonly record struct TextLine(int Number, ReadOnlyMemory<byte> Bytes)
+{
+    public bool IsBlank => Bytes.Span.Trim(" \t,;\f\x1a"u8).IsEmpty || Bytes.Span.Trim(" \t,;"u8) is [(byte)'"', (byte)'"', ..] && !Bytes.Span.ContainsAnyExcept(" \t,;\""u8);
+
+    public bool IsComment => Bytes.Span.TrimStart(" \t"u8) switch
+    {
+        [(byte)'#', ..] text => !CellParser.IsSheetError(text),
+        [(byte)'%', ..] or [(byte)'/', (byte)'/', ..] or [(byte)'"', (byte)'#' or (byte)'%', (byte)' ', ..] => true,
+        var text => text.Length == 5 && text.StartsWith("sep="u8), // Excel's hint of the separator.
+    };
+
+    public bool IsContent => !IsBlank && !IsComment;
+
+    /// <summary>Splits at LF, CR LF or CR.</summary>
+    public static IEnumerable<TextLine> Split(ReadOnlyMemory<byte> text, int firstNumber = 1)
+    {
+        for (var number = firstNumber; !text.IsEmpty; number++)
+        {
+            var end = text.Span.IndexOfAny((byte)'\n', (byte)'\r');
+            yield return new(number, end < 0 ? text : text[..end]);
+            text = end < 0 ? default : text[(end + (text.Span[end..].StartsWith("\r\n"u8) ? 2 : 1))..];
+        }
+    }
+}

@@ -1,0 +1,126 @@
+using Noma.Domain;
+using Noma.Shell.Formats;
+
+namespace Noma.Shell.Input;
+
+/// <summary>Joins what a file holds and what the options say into an instance. Each function throws <see cref="InputException"/>.</summary>
+internal static class Completion
+{
+    public static Instance OfInstance(ReadOnlySpan<byte> json, InputSettings settings, Weights? weights)
+    {
+        var reading = InstanceReader.Read(json, weights?.UserCount);
+        if (reading.Draft is not { } draft)
+        {
+            throw new InputException(reading.Errors);
+        }
+
+        settings.Choice.ThrowIfGiven("an instance");
+        if (settings.Values is not (null or ValueKind.Power))
+        {
+            throw Refusal.Of("--values", "the gains of an instance are always linear power gains", "Leave it out, or give a file that holds only the matrix");
+        }
+
+        if (weights is not null && draft.Gains is { } gains)
+        {
+            weights.ThrowIfUnfit(gains.Rows, drops: 1, transposeFits: null);
+            draft = draft with { Weights = weights.For(0, gains.Rows, draft.UserNames) };
+        }
+
+        return Validate(reading with { Draft = draft }, settings);
+    }
+
+    /// <summary>Reports at once all that is missing for every matrix of a stack.</summary>
+    public static void ThrowIfIncomplete(MatrixStack stack, InputSettings settings, Weights? weights)
+    {
+        InputError?[] errors =
+        [
+            Gains.CheckKind(stack, settings.Values),
+            Needed(settings.PowerW, "--power", "the budget, such as --power 10W"),
+            Needed(settings.Noise, "--noise", "a density such as --noise -174dBm/Hz, or the power on each subcarrier such as --noise -120dBm"),
+            Needed(settings.BandwidthHz, "--bandwidth", "the total bandwidth, such as --bandwidth 5MHz"),
+            Needed(settings.MaxUsers, "--max-users", "the most users that may share a subcarrier, such as --max-users 2"),
+        ];
+        if (errors.OfType<InputError>().ToValueArray() is { Count: > 0 } found)
+        {
+            throw new InputException(found);
+        }
+
+        if (!IsColumn(stack, settings, weights))
+        {
+            var transposeFits = weights?.UserCount != stack.Columns ? null : settings.Choice.Transpose ? "leave out --transpose" : "add --transpose";
+            weights?.ThrowIfUnfit(stack.Rows, stack.Count, transposeFits);
+        }
+    }
+
+    public static Instance OfMatrix(MatrixStack stack, int drop, InputSettings settings, Weights? weights)
+    {
+        ThrowIfIncomplete(stack, settings, weights);
+        var matrix = stack[drop];
+        var (users, subcarriers) = IsColumn(stack, settings, weights) ? (matrix.Columns, 1) : (matrix.Rows, matrix.Columns);
+        Gains.ConvertInPlace(matrix, stack.IsComplex ? ValueKind.Power : settings.Values!.Value);
+        var draft = new InstanceDraft
+        {
+            Gains = Matrix.Own(users, subcarriers, matrix.Cells),
+            Weights = weights?.For(drop, users, matrix.RowNames) ?? Enumerable.Repeat(1.0, users).ToValueArray(),
+            UserNames = matrix.RowNames,
+        };
+        return Validate(new(draft, []), settings);
+    }
+
+    /// <summary>A flat list is one user's gains, unless there is a weight for each of its numbers.</summary>
+    private static bool IsColumn(MatrixStack stack, InputSettings settings, Weights? weights) =>
+        stack.IsFlat && !settings.Choice.Transpose && weights?.UserCount == stack.Columns;
+
+    private static InputError? Needed(object? value, string option, string what) =>
+        value is null ? new(option, "it is missing, and the file holds only a matrix", $"Give {what}") : null;
+
+    private static Instance Validate(InstanceReading reading, InputSettings settings)
+    {
+        var result = (reading with { Draft = Override(reading.Draft!, settings) }).Validate();
+        return result.IsSuccess ? result.OrThrow() : throw new InputException(result.Errors().Select(error => Blame(error, settings)).ToValueArray());
+    }
+
+    private static InstanceDraft Override(InstanceDraft draft, InputSettings settings)
+    {
+        var bandwidth = settings.BandwidthHz is { } total ? new PerSubcarrier(total / Math.Max(1, draft.Gains?.Columns ?? 1)) : draft.SubcarrierBandwidthHz;
+        return draft with
+        {
+            TotalPowerW = settings.PowerW ?? draft.TotalPowerW,
+            MaxUsersPerSubcarrier = settings.MaxUsers ?? draft.MaxUsersPerSubcarrier,
+            SubcarrierPowerCapW = settings.CapW is { } cap ? new PerSubcarrier(cap) : draft.SubcarrierPowerCapW,
+            SubcarrierBandwidthHz = bandwidth,
+            NoiseW = settings.Noise is { } noise ? NoiseOn(noise, bandwidth, draft.Gains) : draft.NoiseW,
+        };
+    }
+
+    private static PerLink NoiseOn(NoiseLevel noise, PerSubcarrier? bandwidth, Matrix? gains)
+    {
+        if (!noise.IsDensity || bandwidth?.Each is not { } each || each.Count != gains?.Columns)
+        {
+            // A bandwidth that is missing or of the wrong length has an error of its own.
+            return noise.PowerW(bandwidth is { Each: null } ? bandwidth[0] : 1);
+        }
+
+        var cells = new double[gains.AsSpan().Length];
+        for (var index = 0; index < cells.Length; index++)
+        {
+            cells[index] = noise.PowerW(each[index % each.Count]);
+        }
+
+        return new(Matrix.Own(gains.Rows, gains.Columns, cells));
+    }
+
+    /// <summary>Moves an error from a field to the option that set it.</summary>
+    private static InputError Blame(InputError error, InputSettings settings) => error with
+    {
+        Place = error.Place switch
+        {
+            "totalPowerW" when settings.PowerW is not null => "--power",
+            "subcarrierPowerCapW" when settings.CapW is not null => "--cap",
+            "noiseW" when settings.Noise is not null => "--noise",
+            "subcarrierBandwidthHz" when settings.BandwidthHz is not null => "--bandwidth",
+            var place when place.StartsWith("weights", StringComparison.Ordinal) && settings.Weights is not null => $"--{place}",
+            var place => place,
+        },
+    };
+}
