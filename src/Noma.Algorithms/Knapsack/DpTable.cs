@@ -6,8 +6,8 @@ namespace Noma.Algorithms.Knapsack;
 /// <summary>The table of a knapsack dynamic program: row n holds the best that the first n classes can do in each column.</summary>
 internal sealed class DpTable
 {
-    // The padded and the unfinished row of the kernel.
-    private const int ScratchRows = 2;
+    // The kernel borrows two rows, each up to twice as long as it asks for.
+    private const int ScratchRows = 4;
     private const int RowOverheadBytes = 100;
 
     private readonly Func<int, Move[]> movesOf;

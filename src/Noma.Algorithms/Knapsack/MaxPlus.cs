@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using Noma.Algorithms.Costs;
 using Noma.Algorithms.Vectors;
@@ -36,10 +37,9 @@ internal readonly ref struct MaxPlus(ReadOnlySpan<double> row, ReadOnlySpan<Move
     {
         // Four vectors of cells stay in registers while the moves stream past. A block of −∞ on each side of the row removes every edge case.
         var (width, block) = (TLanes.Count, 4 * TLanes.Count);
-        var padded = new double[block + row.Length + block];
-        Array.Fill(padded, double.NegativeInfinity);
+        var (padded, next) = (ArrayPool<double>.Shared.Rent(block + row.Length + block), ArrayPool<double>.Shared.Rent(row.Length + block));
+        padded.AsSpan(0, block + row.Length + block).Fill(double.NegativeInfinity);
         row.CopyTo(padded.AsSpan(block));
-        var next = new double[row.Length + block];
         ref readonly var source = ref padded[block];
         for (var start = 0; start < row.Length; start += block)
         {
@@ -67,6 +67,9 @@ internal readonly ref struct MaxPlus(ReadOnlySpan<double> row, ReadOnlySpan<Move
             fourth.Store(ref next[start], 3 * width);
         }
 
-        return next[..row.Length];
+        var result = next[..row.Length];
+        ArrayPool<double>.Shared.Return(padded);
+        ArrayPool<double>.Shared.Return(next);
+        return result;
     }
 }
