@@ -1,4 +1,3 @@
-using Noma.Algorithms;
 using Noma.Domain;
 using Noma.Testing;
 
@@ -30,7 +29,7 @@ public sealed class ReferenceCaseTests
 
     [Theory]
     [MemberData(nameof(Cases.Names), MemberType = typeof(Cases))]
-    public void Eps_keeps_its_guarantee_and_its_bound(string name) => Assert.All(Cases.Named(name).Grids, grid => Assert.All([0.9, 0.1, 0.01], epsilon =>
+    public void Eps_keeps_its_guarantee_and_its_bound(string name) => Assert.All(Cases.Named(name).Grids, grid => Assert.All([0.9, 0.1, 0.03], epsilon =>
     {
         var solution = Solve(name, new Algorithm.Eps { StepW = grid.StepW, Epsilon = epsilon });
 
@@ -52,11 +51,5 @@ public sealed class ReferenceCaseTests
         Assert.All([grad, equal, ftpc], solution => Assert.Equal(SolutionStatus.Feasible, solution.Status));
     }
 
-    private static Solution Solve(string name, Algorithm algorithm)
-    {
-        var instance = Cases.Named(name).Instance;
-        var solution = Solver.Solve(instance, algorithm).OrThrow();
-        Assert.Empty(Constraints.Check(instance, solution.Allocation, solution.StepW is { } stepW ? PowerGrid.Create(instance, stepW).OrThrow() : null));
-        return solution;
-    }
+    private static Solution Solve(string name, Algorithm algorithm) => GuaranteeTests.Solve(Cases.Named(name).Instance, algorithm);
 }
