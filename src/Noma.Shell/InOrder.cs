@@ -15,17 +15,18 @@ internal static class InOrder
     /// <param name="source">Read by one thread at a time.</param>
     /// <param name="map">Called from many threads at once.</param>
     /// <param name="jobs">The number of threads; one for each core if left out.</param>
-    public static IEnumerable<TResult> Map<T, TResult>(IEnumerable<T> source, Func<T, TResult> map, int? jobs = null)
+    /// <param name="mostAhead">A tighter limit on the items that are held at once, for large ones.</param>
+    public static IEnumerable<TResult> Map<T, TResult>(IEnumerable<T> source, Func<T, TResult> map, int? jobs = null, int mostAhead = int.MaxValue)
     {
-        var threads = jobs ?? Environment.ProcessorCount;
-        return threads == 1 ? source.Select(map) : MapOnThreads(source, map, threads);
+        var threads = Math.Min(jobs ?? Environment.ProcessorCount, mostAhead);
+        return threads <= 1 ? source.Select(map) : MapOnThreads(source, map, threads, Math.Min(threads * ItemsAheadPerJob, mostAhead));
     }
 
-    private static IEnumerable<TResult> MapOnThreads<T, TResult>(IEnumerable<T> source, Func<T, TResult> map, int threads)
+    private static IEnumerable<TResult> MapOnThreads<T, TResult>(IEnumerable<T> source, Func<T, TResult> map, int threads, int ahead)
     {
         // Not disposed: a thread that waits for standard input cannot be joined, and may touch them later.
         var stop = new CancellationTokenSource();
-        var results = new BlockingCollection<Task<TResult>>(threads * ItemsAheadPerJob);
+        var results = new BlockingCollection<Task<TResult>>(ahead);
         var work = new BlockingCollection<Task<TResult>>();
         Start(() => Feed(source, map, results, work, stop.Token));
         for (var thread = 0; thread < threads; thread++)

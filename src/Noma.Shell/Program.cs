@@ -8,6 +8,9 @@ internal static class Program
     // In the order of the help. A run builds only the command that it names, which keeps start-up short.
     private static readonly CommandEntry[] Commands =
     [
+        new("solve", SolveCommand.Create),
+        new("convert", ConvertCommand.Create),
+        new("bench", BenchCommand.Create),
     ];
 
     /// <summary>Runs one command line, and returns its exit status.</summary>

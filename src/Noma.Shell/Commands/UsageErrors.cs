@@ -63,5 +63,7 @@ internal static class UsageErrors
     };
 
     private static string? Suggest(string word, IEnumerable<string> names) =>
-        names.FirstOrDefault(name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase)) is { } nearest ? $"Write {nearest}, if that is what you meant" : null;
+        (Wording.Nearest(word, names) ?? names.FirstOrDefault(name => word.Length > 2 && name.StartsWith(word, StringComparison.OrdinalIgnoreCase))) is { } nearest
+            ? $"Write {nearest} if you meant that"
+            : null;
 }

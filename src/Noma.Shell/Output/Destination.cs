@@ -19,7 +19,7 @@ internal sealed class Destination : IDisposable
         Stream = new BufferedStream(new NamedStream(name, target), BufferBytes);
     }
 
-    /// <summary>Buffered, and not seekable. Flush it to show a line of a batch at once.</summary>
+    /// <summary>Buffered, and not seekable.</summary>
     public Stream Stream { get; }
 
     /// <summary>Opens a path, or standard output for null or <c>-</c>. Open before a long run, so that a bad path fails at once.</summary>
@@ -40,6 +40,15 @@ internal sealed class Destination : IDisposable
     }
 
     public void Write(string text) => Stream.Write(Encoding.UTF8.GetBytes(text));
+
+    /// <summary>Passes on what is written so far, if anyone can be waiting for it.</summary>
+    public void Show()
+    {
+        if (owned is not PendingFile)
+        {
+            Stream.Flush();
+        }
+    }
 
     /// <summary>Ends the result: flushes it, and puts a file in its place.</summary>
     public void Commit()

@@ -1,0 +1,67 @@
+using System.CommandLine;
+using Noma.Algorithms;
+using Noma.Domain;
+using Noma.Shell.Input;
+using Noma.Shell.Output;
+using Noma.Shell.Reports;
+
+namespace Noma.Shell.Commands;
+
+/// <summary><c>noma bench</c>.</summary>
+internal static class BenchCommand
+{
+    public static NomaCommand Create(Streams streams)
+    {
+        var command = new NomaCommand(
+            "bench",
+            "Time one solve on one thread, after a warm-up, cycling through the instances of the input.",
+            "noma bench examples/small-cell.json",
+            "noma generate --users 60 --max-users 3 --count 20 | noma bench - --algorithm opt --format json");
+        var options = new SolveOptions();
+        var seconds = OptionValues.Text("--seconds", "SECONDS", "How long to time, after a warm-up of at most ten times as long. Default: 1.");
+        options.AddTo(command, seconds);
+        command.SetAction(parsed => Run(parsed, options, Seconds(parsed, seconds), streams));
+        return command;
+    }
+
+    private static double Seconds(ParseResult parsed, Option<string> option) => (parsed.Number(option) ?? 1) is > 0 and var seconds
+        ? seconds
+        : throw new InputException(new InputError(option.Name, "it is not above 0", "Give a time such as 0.5"));
+
+    private static int Run(ParseResult parsed, SolveOptions options, double seconds, Streams streams)
+    {
+        var (algorithm, format) = (options.Algorithm(parsed), options.Result.Format(parsed, writesArrays: false));
+        using var source = options.Input.Open(parsed, streams);
+        using var output = Destination.Open(options.Result.Path(parsed), streams, options.Input.Paths(parsed));
+        List<Instance> instances = [];
+        var status = ExitStatus.Done;
+        foreach (var item in source.Items)
+        {
+            status = Math.Max(status, Failures.Guard(streams, () => Admit(item)));
+        }
+
+        if (instances.Count == 0)
+        {
+            return status;
+        }
+
+        var timing = Timing.Measure(instances, instance => Solver.Solve(instance, algorithm), seconds);
+        if (!timing.WarmedUp)
+        {
+            streams.Tell("noma: warning: the warm-up ended before the JIT compiler had settled, so the times may be too long. Give more --seconds.");
+        }
+
+        output.Write(BenchReport.Render(format, algorithm, instances.Count, timing));
+        output.Commit();
+        return status;
+
+        // Solved once beforehand, so that a refusal is reported and never timed.
+        int Admit(SourceItem<Instance> item)
+        {
+            var instance = item.Read().OrThrow();
+            options.Solve(item, instance, algorithm);
+            instances.Add(instance);
+            return ExitStatus.Done;
+        }
+    }
+}
