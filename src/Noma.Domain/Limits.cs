@@ -33,6 +33,12 @@ public static class Limits
     /// <summary>The most bytes that the tables of one of the paper's algorithms or a baseline may need.</summary>
     public static long MaxTableBytes => 500_000_000;
 
+    /// <summary>The most settings (combinations of a channel and an algorithm) in one sweep.</summary>
+    public static int MaxSweepSettings => 100_000;
+
+    /// <summary>The most drops in one sweep.</summary>
+    public static long MaxSweepDrops => 1_000_000_000_000;
+
     // The three ranges below keep every product and quotient of the solvers far inside a double.
 
     /// <summary>The smallest budget or bandwidth, and the smallest weight or cap other than 0.</summary>

@@ -41,7 +41,7 @@ public static class ChannelModel
     private static InstanceDraft DrawDraft(ChannelSettings settings, long seed, long drop)
     {
         var subcarrierBandwidthHz = settings.BandwidthHz / settings.Subcarriers;
-        var noiseW = Math.Pow(10, (settings.NoiseDbmPerHz - 30) / 10) * subcarrierBandwidthHz;
+        var noiseW = settings.NoiseW ?? (Math.Pow(10, (settings.NoiseDbmPerHz - 30) / 10) * subcarrierBandwidthHz);
         var dropKey = Child(Xoshiro256.SplitMix64((ulong)seed), (ulong)drop);
         var gains = GC.AllocateUninitializedArray<double>(settings.Users * settings.Subcarriers);
         var weights = new double[settings.Users];

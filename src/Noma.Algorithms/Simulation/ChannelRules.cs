@@ -12,6 +12,7 @@ internal static class ChannelRules
     private static readonly NumberRule Budget = Magnitude("a budget in watts");
     private static readonly NumberRule Cap = Magnitude("a cap in watts") with { AllowsZero = true };
     private static readonly NumberRule Bandwidth = Magnitude("a bandwidth in hertz");
+    private static readonly NumberRule Noise = new("a noise power in watts", AllowsZero: false, Limits.MinNoiseW, Limits.MaxNoiseW);
     private static readonly NumberRule Distance = Magnitude("a distance in metres");
     private static readonly NumberRule Variance = Magnitude("a variance");
 
@@ -25,6 +26,7 @@ internal static class ChannelRules
         .. settings.CapW is { } cap ? Cap.Check("capW", cap) : [],
         .. Bandwidth.Check("bandwidthHz", settings.BandwidthHz),
         .. Between("noiseDbmPerHz", settings.NoiseDbmPerHz, -LargestDb, LargestDb),
+        .. settings.NoiseW is { } noise ? Noise.Check("noiseW", noise) : [],
         .. Distance.Check("cellRadiusM", settings.CellRadiusM),
         .. Distance.Check("minDistanceM", settings.MinDistanceM),
         .. CheckRoom(settings),

@@ -47,6 +47,9 @@ public sealed record ChannelSettings
     /// <summary>The noise power spectral density in dBm/Hz.</summary>
     public double NoiseDbmPerHz { get; init; } = -174;
 
+    /// <summary>The noise power on each subcarrier in watts, in place of the density; null to use the density.</summary>
+    public double? NoiseW { get; init; }
+
     /// <summary>The distance in metres from the base station to a corner of the hexagon.</summary>
     public double CellRadiusM { get; init; } = 1000;
 
