@@ -34,6 +34,30 @@ public sealed class GradJspaTests
         count: 100);
 
     [Fact]
+    public void Under_flat_fading_it_keeps_equal_totals_and_misses_the_optimum()
+    {
+        var flat = Cases.Named("flat-fading");
+
+        var value = Value(flat.Instance, new Algorithm.Grad());
+
+        Near.Equal(Value(flat.Instance, new Algorithm.Equal()), value);
+        Assert.Equal(0.032, Rates.RelativeLoss(value, flat.Optimum), 0.0005);
+    }
+
+    [Fact]
+    public void A_steep_but_worthless_subcarrier_can_block_the_gradient()
+    {
+        // The third takes the budget first. After that, any step long enough to reach the first gives everything to the second.
+        var instance = Instance.Create(new[,] { { 1, 1e70, 1e90 } }, 1, 1, new[] { 1, 1e-30, 1e-6 }, 1).OrThrow();
+
+        var solution = Solver.Solve(instance, new Algorithm.Grad()).OrThrow();
+
+        Near.Equal(BruteForce.SubcarrierValue(instance, 2, 1), solution.WeightedSumRate);
+        Assert.True(solution.WeightedSumRate < 0.001 * BruteForce.SubcarrierValue(instance, 0, 1));
+        Assert.Null(solution.UpperBound);
+    }
+
+    [Fact]
     public void The_path_starts_at_zero_rises_and_stops_at_the_first_short_move() => Seeded.ForAll(Generators.Instances(maxUsers: 5, maxSubcarriers: 5), instance =>
     {
         var settings = new Algorithm.Grad();

@@ -61,8 +61,8 @@ public sealed class SolverTests
         [
             (PaperSize, new Algorithm.Opt { StepW = 1e-5 }),
             (PaperSize, new Algorithm.Opt { StepW = 1e-13 }),
-            (PaperSize, new Algorithm.Tsdp { StepW = 1e-4 }),
-            (PaperSize, new Algorithm.Eps { Epsilon = 1e-6 }),
+            (PaperSize, new Algorithm.Tsdp { StepW = 1e-3 }),
+            (PaperSize, new Algorithm.Eps { Epsilon = 1e-5 }),
             (PaperSize, new Algorithm.Eps { Epsilon = double.Epsilon }),
             (wide, new Algorithm.Opt()),
             (wide, new Algorithm.Eps()),
@@ -77,8 +77,9 @@ public sealed class SolverTests
         Assert.Contains("operations", Assert.Single(Solver.Solve(PaperSize, new Algorithm.Eps { StepW = 1e-9, Epsilon = 5e-5 }).Errors()).Cause, StringComparison.Ordinal);
 
     [Fact]
-    public void Every_algorithm_can_be_cancelled() =>
-        Assert.All(Counted, algorithm => Assert.Throws<OperationCanceledException>(() => Solver.Solve(PaperSize, algorithm, new CancellationToken(canceled: true))));
+    public void Work_within_the_limits_starts_and_can_be_cancelled() => Assert.All(
+        [.. Counted, new Algorithm.Opt { StepW = 1e-4 }, new Algorithm.Tsdp { StepW = 2e-3 }, new Algorithm.Eps { StepW = 1e-13, Epsilon = 1e-3 }],
+        algorithm => Assert.Throws<OperationCanceledException>(() => Solver.Solve(PaperSize, algorithm, new CancellationToken(canceled: true))));
 
     [Fact]
     public void A_long_run_stops_when_it_is_cancelled()
