@@ -9,6 +9,7 @@ internal static class Program
     private static readonly CommandEntry[] Commands =
     [
         new("solve", SolveCommand.Create),
+        new("audit", AuditCommand.Create),
         new("convert", ConvertCommand.Create),
         new("bench", BenchCommand.Create),
     ];

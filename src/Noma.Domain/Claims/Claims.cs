@@ -62,7 +62,7 @@ public sealed record Claims(Allocation Allocation)
                 "powerW",
                 $"it is {Allocation.UserCount} × {Allocation.SubcarrierCount}, but the instance has {Wording.Count(users, "user")} and {Wording.Count(subcarriers, "subcarrier")}",
                 (Allocation.SubcarrierCount, Allocation.UserCount) == (users, subcarriers)
-                    ? "Transpose it (--allocation-transpose), so that rows are users"
+                    ? "Swap its axes, so that rows are users; noma audit has --allocation-transpose for that"
                     : "Give a row for each user and a column for each subcarrier");
         }
 

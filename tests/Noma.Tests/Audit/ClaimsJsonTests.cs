@@ -59,7 +59,7 @@ public sealed class ClaimsJsonTests
     [InlineData("""{"powerW":[[8],[12]]} x""", "not valid")]
     [InlineData("""{"powerW":null}""", "it is 1 × 1")]
     [InlineData("""{"powerW":[]}""", "it is 1 × 0")]
-    [InlineData("""{"powerW":[[8,12]]}""", "Transpose it")]
+    [InlineData("""{"powerW":[[8,12]]}""", "Swap its axes")]
     [InlineData("""{"powerW":[8,12,0]}""", "the instance has 2 users and 1 subcarrier")]
     [InlineData("""{"powerW":[[8],[12,0]]}""", "powerW[1]")]
     [InlineData("""{"powerW":[[8],["12 W"]]}""", "powerW[1][0]")]
