@@ -91,7 +91,9 @@ public static class Tsdp
         const int RowOverhead = 100;
         var columns = Enumerable.Range(0, instance.SubcarrierCount).Select(index => grid.Levels(instance.PowerLimitW(index)) + 1.0).ToArray();
         var rows = (double)instance.UserCount * Math.Min(instance.MaxUsersPerSubcarrier, instance.UserCount);
-        var firstStage = new Cost(rows * columns.Sum(count => (TsdpKernel.OperationsPerPair * count * count / 2) + RowOverhead), rows * ((columns.Max() * sizeof(double)) + RowOverhead));
+        var firstStage = new Cost(
+            Operations: rows * columns.Sum(count => (TsdpKernel.OperationsPerPair * count * count / 2) + RowOverhead),
+            Bytes: rows * ((columns.Max() * sizeof(double)) + RowOverhead));
         return firstStage + DpByWeights.Forecast(instance, grid);
     }
 }

@@ -55,7 +55,8 @@ internal readonly ref struct TsdpKernel(double[] without, double[] beneath, doub
         var width = TLanes.Count;
         ref var cells = ref next[start];
         ref var tops = ref rate[start];
-        var (first, second, third, fourth) = (TLanes.Load(in cells, 0), TLanes.Load(in cells, width), TLanes.Load(in cells, 2 * width), TLanes.Load(in cells, 3 * width));
+        var (first, second, third, fourth) =
+            (TLanes.Load(in cells, 0), TLanes.Load(in cells, width), TLanes.Load(in cells, 2 * width), TLanes.Load(in cells, 3 * width));
         var (top1, top2, top3, top4) = (TLanes.Load(in tops, 0), TLanes.Load(in tops, width), TLanes.Load(in tops, 2 * width), TLanes.Load(in tops, 3 * width));
         var values = beneath.AsSpan(0, start);
         var bottoms = rate.AsSpan(0, start);

@@ -24,8 +24,10 @@ internal readonly record struct Cost(double Operations, double Bytes)
         Check("epsilon", $"an epsilon of {Numerics.Text(epsilon)}", "Give a larger epsilon, or solve with exact");
 
     private Validation<InputError, Unit> Check(string place, string subject, string remedy) =>
-        Operations > Limits.MaxOperations ? new InputError(place, $"{subject} can need {Rough(Operations)} operations, past the limit of {Rough(Limits.MaxOperations)}", remedy)
-        : Bytes > Limits.MaxTableBytes ? new InputError(place, $"{subject} can need {Gigabytes(Bytes)} of tables, past the limit of {Gigabytes(Limits.MaxTableBytes)}", remedy)
+        Operations > Limits.MaxOperations
+            ? new InputError(place, $"{subject} can need {Rough(Operations)} operations, past the limit of {Rough(Limits.MaxOperations)}", remedy)
+        : Bytes > Limits.MaxTableBytes
+            ? new InputError(place, $"{subject} can need {Gigabytes(Bytes)} of tables, past the limit of {Gigabytes(Limits.MaxTableBytes)}", remedy)
         : Unit.Default;
 
     private static string Rough(double number) => Math.Min(number, double.MaxValue).ToString("0.#e0", CultureInfo.InvariantCulture);

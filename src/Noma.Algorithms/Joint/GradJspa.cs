@@ -21,7 +21,10 @@ public static class GradJspa
     // A run is refused if even this many iterations are too much work. One that goes on longer stops at the limit.
     private const int UsualIterations = 20;
 
-    /// <summary>Each iteration costs O(NMK) in the improved form, after O(NMK²) once, and O(NMK²) in the basic one. It is refused past <see cref="Limits"/>.</summary>
+    /// <summary>
+    /// Each iteration costs O(NMK) in the improved form, after O(NMK²) once, and O(NMK²) in the basic one.
+    /// It is refused past <see cref="Limits"/>.
+    /// </summary>
     public static Validation<InputError, Solution> Solve(Instance instance, Algorithm.Grad settings, CancellationToken cancellation = default) =>
         from curves in Precompute(instance, settings, cancellation)
         let last = Ascend(instance, curves, settings, cancellation).Last()
@@ -60,6 +63,6 @@ public static class GradJspa
         var tolerance = new NumberRule("a tolerance in watts", AllowsZero: true, double.Epsilon, double.MaxValue).Check("toleranceW", settings.ToleranceW);
         return settings.MaxIterations >= 1
             ? tolerance
-            : [.. tolerance, new InputError("maxIterations", $"{Numerics.Text(settings.MaxIterations)} is less than 1", "Give the most iterations to run, such as 1000")];
+            : tolerance.Append(new InputError("maxIterations", $"{Numerics.Text(settings.MaxIterations)} is less than 1", "Give 1 or more, such as 1000"));
     }
 }

@@ -17,7 +17,8 @@ public static class Pipeline
     private const int PositionBytes = 20;
 
     /// <summary>F^n of each subcarrier, for totals up to the budget. The improved form costs O(NMK²). It is refused past <see cref="Limits"/>.</summary>
-    public static Validation<InputError, ValueArray<SubcarrierCurve>> Precompute(Instance instance, Form form = Form.Improved, CancellationToken cancellation = default)
+    public static Validation<InputError, ValueArray<SubcarrierCurve>> Precompute(
+        Instance instance, Form form = Form.Improved, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(instance);
         return Check(instance, form).Map(_ => Enumerable.Range(0, instance.SubcarrierCount).Select(CurveOf).ToValueArray());
@@ -34,7 +35,7 @@ public static class Pipeline
     /// <param name="instance">The problem.</param>
     /// <param name="curves">From <see cref="Precompute"/>.</param>
     /// <param name="totalsW">Each subcarrier's total in watts, such as <see cref="Packing.TotalsW"/>.</param>
-    /// <param name="algorithm">The label: an <see cref="Algorithm.Custom"/> for a method of your own. If it names a step, the totals must be on that grid.</param>
+    /// <param name="algorithm">The label, such as an <see cref="Algorithm.Custom"/>. If it names a step, the totals must be on that grid.</param>
     /// <param name="upperBound">A bound on the weighted sum-rate that you have proven, or null.</param>
     /// <param name="cancellation">Stops the call.</param>
     /// <exception cref="ArgumentOutOfRangeException">The allocation does better than the bound.</exception>
@@ -48,10 +49,13 @@ public static class Pipeline
     {
         ArgumentNullException.ThrowIfNull(instance);
         return
-            from counted in (GridCurves.OnePerSubcarrier(instance, "curves", curves.Count), GridCurves.OnePerSubcarrier(instance, "totalsW", totalsW.Count)).Apply((_, _) => Unit.Default)
+            from allCurves in GridCurves.OnePerSubcarrier(instance, "curves", curves.Count)
+            from allTotals in GridCurves.OnePerSubcarrier(instance, "totalsW", totalsW.Count)
             from allocation in Validated.Unless(CheckTotals(instance, totalsW), () => Allocate(instance, curves, totalsW, cancellation))
             from solution in Validated.Unless(Broken(instance, allocation), () => Solution.Create(instance, algorithm, allocation, upperBound))
-            from onGrid in solution.StepW is null ? solution : PowerGrid.Create(instance, solution.StepW).Bind(grid => Validated.Unless(OffGrid(grid, totalsW), () => solution))
+            from onGrid in solution.StepW is null
+                ? solution
+                : PowerGrid.Create(instance, solution.StepW).Bind(grid => Validated.Unless(OffGrid(grid, totalsW), () => solution))
             select onGrid;
     }
 
@@ -72,7 +76,7 @@ public static class Pipeline
     }
 
     private static Allocation Allocate(Instance instance, ValueArray<SubcarrierCurve> curves, ValueArray<double> totalsW, CancellationToken cancellation) =>
-        Allocation.FromLinks(instance.UserCount, instance.SubcarrierCount, curves.Zip(totalsW, (curve, totalW) => curve.Solve(totalW, cancellation)).SelectMany(selection => selection.ToLinks()));
+        Allocation.FromLinks(instance.UserCount, instance.SubcarrierCount, curves.SelectMany((curve, n) => curve.Solve(totalsW[n], cancellation).ToLinks()));
 
     private static IEnumerable<InputError> CheckTotals(Instance instance, ValueArray<double> totalsW) =>
         Enumerable.Range(0, totalsW.Count)

@@ -6,7 +6,10 @@ namespace Noma.Algorithms.Joint;
 /// <summary>The Euclidean projection onto the paper's 𝓕: totals from 0 to their caps, which sum to at most the budget.</summary>
 internal static class Projection
 {
-    /// <summary>The nearest feasible totals to a point with no negative coordinate: clamp(y − τ, 0, cap) for the least τ ≥ 0 that fits. It costs O(N log N).</summary>
+    /// <summary>
+    /// The nearest feasible totals to a point with no negative coordinate: clamp(y − τ, 0, cap) for the least τ ≥ 0 that fits.
+    /// It costs O(N log N).
+    /// </summary>
     public static double[] OntoFeasible(double[] point, double[] capsW, double budgetW, Tally tally)
     {
         var totalsW = new double[point.Length];

@@ -12,7 +12,8 @@ public static class AllItems
     /// <param name="curves">One for each subcarrier, of any shape.</param>
     /// <param name="stepW">The grid's step in watts; a thousandth of the budget if left out.</param>
     /// <param name="cancellation">Stops the call.</param>
-    public static Validation<InputError, KnapsackProblem> Build(Instance instance, IEnumerable<ValueCurve> curves, double? stepW = null, CancellationToken cancellation = default) =>
+    public static Validation<InputError, KnapsackProblem> Build(
+        Instance instance, IEnumerable<ValueCurve> curves, double? stepW = null, CancellationToken cancellation = default) =>
         from onGrid in GridCurves.Create(instance, curves, stepW)
         from affordable in onGrid.Forecast(subcarrier => onGrid.Limit(subcarrier) + 1, subcarrier => onGrid.Limit(subcarrier) + 1).CheckStep(onGrid.Grid)
         from problem in Build(onGrid, new Tally(cancellation))

@@ -22,7 +22,8 @@ public static class DpByProfits
             from scale in ProfitScale.Create(problem.Classes.Count, estimate, epsilon)
             from rising in problem.CheckRising()
             from bounded in ProfitScale.CheckAgainst(problem, estimate)
-            from affordable in scale.Forecast(problem.Classes.Count, problem.Classes.Sum(items => Math.Min(items.Count, scale.MaxProfit + 1.0))).CheckEpsilon(epsilon)
+            let moves = problem.Classes.Sum(items => Math.Min(items.Count, scale.MaxProfit + 1.0))
+            from affordable in scale.Forecast(problem.Classes.Count, moves).CheckEpsilon(epsilon)
             select Solve(problem, scale, new Tally(cancellation));
     }
 
@@ -35,8 +36,11 @@ public static class DpByProfits
         return new(firstRow, problem.Classes.Count, MovesOf, tally);
 
         // Of items with the same profit, only the first can be the lightest way to it.
-        Move[] MovesOf(int subcarrier) =>
-            [.. problem.Classes[subcarrier].Select((item, index) => new Move(scale.Profit(item.Value), -item.Levels, index)).DistinctBy(move => move.Shift).OrderBy(move => move.Shift)];
+        Move[] MovesOf(int subcarrier) => problem.Classes[subcarrier]
+            .Select((item, index) => new Move(scale.Profit(item.Value), -item.Levels, index))
+            .DistinctBy(move => move.Shift)
+            .OrderBy(move => move.Shift)
+            .ToArray();
     }
 
     private static Packing Solve(KnapsackProblem problem, ProfitScale scale, Tally tally)

@@ -24,7 +24,8 @@ public static class DpByWeights
     internal static Cost Forecast(Instance instance, PowerGrid grid)
     {
         var limits = Enumerable.Range(0, instance.SubcarrierCount).Select(subcarrier => grid.Levels(instance.PowerLimitW(subcarrier))).ToArray();
-        return Forecast(grid.Levels(instance.TotalPowerW), [.. limits.Select(limit => (limit + 1.0, limit))]) + new Cost(0, limits.Sum(limit => limit + 1.0) * Item.Bytes);
+        var items = new Cost(0, limits.Sum(limit => limit + 1.0) * Item.Bytes);
+        return items + Forecast(grid.Levels(instance.TotalPowerW), [.. limits.Select(limit => (limit + 1.0, limit))]);
     }
 
     /// <summary>The table Z.</summary>

@@ -26,7 +26,8 @@ public sealed record Estimate
     /// </param>
     /// <param name="stepW">The grid's step in watts; a thousandth of the budget if left out.</param>
     /// <param name="cancellation">Stops the call.</param>
-    public static Validation<InputError, Estimate> Of(Instance instance, IEnumerable<ValueCurve> curves, double? stepW = null, CancellationToken cancellation = default)
+    public static Validation<InputError, Estimate> Of(
+        Instance instance, IEnumerable<ValueCurve> curves, double? stepW = null, CancellationToken cancellation = default)
     {
         var tally = new Tally(cancellation);
         return

@@ -37,7 +37,8 @@ public sealed record KnapsackProblem
     public KnapsackProblem Where(Func<int, Item, bool> keep)
     {
         ArgumentNullException.ThrowIfNull(keep);
-        return new(Grid, Capacity, [.. Classes.Select((items, subcarrier) => items.Where(item => item.Levels == 0 || keep(subcarrier, item)).ToArray())], Operations);
+        var kept = Classes.Select((items, subcarrier) => items.Where(item => item.Levels == 0 || keep(subcarrier, item)).ToArray());
+        return new(Grid, Capacity, [.. kept], Operations);
     }
 
     /// <summary>Checks and values the answer of a knapsack method of your own.</summary>
@@ -52,9 +53,14 @@ public sealed record KnapsackProblem
 
         var byLevels = Comparer<Item>.Create((left, right) => left.Levels.CompareTo(right.Levels));
         var found = chosen.Select((wanted, subcarrier) => Classes[subcarrier].AsSpan().BinarySearch(new Item(wanted, 0), byLevels)).ToArray();
-        var missing = Array.FindIndex(found, index => index < 0);
-        return missing >= 0 ? new InputError($"levels[{missing}]", $"the class has no item of {Numerics.Text(chosen[missing])} levels", "Take the levels of one of its items")
-            : chosen.Sum(each => (double)each) is var sum && sum > Capacity ? new InputError("levels", $"they sum to {Numerics.Text(sum)}, over the capacity of {Capacity}", "Take smaller items")
+        if (Array.FindIndex(found, index => index < 0) is >= 0 and var missing)
+        {
+            return new InputError($"levels[{missing}]", $"the class has no item of {Numerics.Text(chosen[missing])} levels", "Take one of its items");
+        }
+
+        var sum = chosen.Sum(each => (double)each);
+        return sum > Capacity
+            ? new InputError("levels", $"they sum to {Numerics.Text(sum)}, over the capacity of {Capacity}", "Take smaller items")
             : new Packing(this, found, operations: 0);
     }
 

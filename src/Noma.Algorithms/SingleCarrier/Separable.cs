@@ -25,7 +25,8 @@ public static class Separable
         ThrowIfNotARun(subcarrier, first, last);
         return xW > -subcarrier.NoiseToGain[last] && xW <= Limits.MaxMagnitude
             ? F(subcarrier, first, last, xW, new Tally())
-            : throw new ArgumentOutOfRangeException(nameof(xW), xW, $"Give watts above {Numerics.Text(-subcarrier.NoiseToGain[last])}, up to {Numerics.Text(Limits.MaxMagnitude)}.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(xW), xW, $"Give watts above {Numerics.Text(-subcarrier.NoiseToGain[last])}, up to {Numerics.Text(Limits.MaxMagnitude)}.");
     }
 
     /// <summary>Algorithm 1: the x in watts, from 0 to the budget, at which f_{j,i} is largest.</summary>

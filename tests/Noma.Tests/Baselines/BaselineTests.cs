@@ -63,7 +63,8 @@ public sealed class BaselineTests
     }
 
     [Fact]
-    public void Ftpc_adds_the_best_user_while_that_helps() => Seeded.ForAll(Generators.Uniform(0.1, 9).ArrayOf(6).Zip(Gen.Choose(1, 4)).Zip(Generators.Uniform(0, 1)), drawn =>
+    public void Ftpc_adds_the_best_user_while_that_helps() => Seeded.ForAll(
+        Generators.Uniform(0.1, 9).ArrayOf(6).Zip(Gen.Choose(1, 4)).Zip(Generators.Uniform(0, 1)), drawn =>
     {
         var ((etas, maxUsers), decay) = drawn;
         var instance = Small.OneSubcarrier(etas, [.. etas.Select(Math.Sqrt)], maxUsers, 20);
@@ -73,7 +74,8 @@ public sealed class BaselineTests
 
         Near.Equal(Value(group), Ftpc.Solve(instance, new() { Decay = decay }).OrThrow().WeightedSumRate);
 
-        double Value(int[] users) => Small.ValueOf(instance, users.Select(user => new LinkPower(user, 0, 20 * Math.Pow(etas[user], decay) / users.Sum(each => Math.Pow(etas[each], decay)))));
+        double Value(int[] users) =>
+            Small.ValueOf(instance, users.Select(user => new LinkPower(user, 0, 20 * Math.Pow(etas[user], decay) / users.Sum(each => Math.Pow(etas[each], decay)))));
     });
 
     private static double ShareW(Instance instance, int subcarrier) =>

@@ -66,7 +66,8 @@ public sealed class ErrataTests
     {
         // With 3 W, log2(1 + 3/1) = 2·log2(1 + 3/3). Either user is a right answer of i-SCUS, and their slopes are 1/4 and 2/6.
         var instance = Small.OneSubcarrier([1, 3], [1, 2], 1, 10, bandwidthHz: Math.Log(2));
-        var (left, here, right) = (BruteForce.SubcarrierValue(instance, 0, 3 - 1e-6), BruteForce.SubcarrierValue(instance, 0, 3), BruteForce.SubcarrierValue(instance, 0, 3 + 1e-6));
+        var (left, here, right) =
+            (BruteForce.SubcarrierValue(instance, 0, 3 - 1e-6), BruteForce.SubcarrierValue(instance, 0, 3), BruteForce.SubcarrierValue(instance, 0, 3 + 1e-6));
 
         Near.Equal(1 / 4.0, (here - left) / 1e-6, 1e-5);
         Near.Equal(2 / 6.0, (right - here) / 1e-6, 1e-5);

@@ -94,9 +94,11 @@ public sealed class GradJspaTests
             var x = Projection.OntoFeasible(drawn.Point, drawn.Caps, BudgetW, new Tally());
 
             // The pull on a total is y − x. The spare budget is one more total, with a pull of 0.
-            var totals = x.Select((totalW, n) => (TotalW: totalW, CapW: drawn.Caps[n], Pull: drawn.Point[n] - totalW)).Append((TotalW: BudgetW - x.Sum(), CapW: 9, Pull: 0)).ToArray();
+            var totals = x.Select((totalW, n) => (TotalW: totalW, CapW: drawn.Caps[n], Pull: drawn.Point[n] - totalW))
+                .Append((TotalW: BudgetW - x.Sum(), CapW: 9, Pull: 0)).ToArray();
             Assert.All(totals, total => Assert.InRange(total.TotalW, -1e-15, total.CapW));
-            Assert.All(totals.Where(giver => giver.TotalW > 1e-12), giver => Assert.DoesNotContain(totals, taker => taker.TotalW < taker.CapW - 1e-12 && taker.Pull > giver.Pull + 1e-9));
+            Assert.All(totals.Where(giver => giver.TotalW > 1e-12),
+                giver => Assert.DoesNotContain(totals, taker => taker.TotalW < taker.CapW - 1e-12 && taker.Pull > giver.Pull + 1e-9));
         });
 
     [Fact]
@@ -127,7 +129,8 @@ public sealed class GradJspaTests
 
     [Fact]
     public Task Path() => Verify(string.Join('\n', GradJspa.Path(Small.Example, new() { ToleranceW = 0.01 }).OrThrow()
-        .Select(step => FormattableString.Invariant($"{step.Iteration}: totals {step.TotalsW[0]:F2} {step.TotalsW[1]:F2} {step.TotalsW[2]:F2} W, value {step.Value:F3}"))));
+        .Select(step =>
+            FormattableString.Invariant($"{step.Iteration}: totals {step.TotalsW[0]:F2} {step.TotalsW[1]:F2} {step.TotalsW[2]:F2} W, value {step.Value:F3}"))));
 
     internal static IEnumerable<Instance> Drops(int maxUsers, int count) =>
         Enumerable.Range(0, count).Select(drop => ChannelModel.Draw(new ChannelSettings { Users = 10, MaxUsers = maxUsers }, seed: 1, drop).OrThrow());

@@ -45,7 +45,8 @@ public sealed class GuaranteeTests
     }, count: 300);
 
     [Fact]
-    public void Theorem_11_eps_keeps_its_guarantee_and_its_bound() => Seeded.ForAll(Problems.Zip(Gen.OneOf(Generators.Decades(-2.5, -0.01), Gen.Constant(1 - 1e-16))), drawn =>
+    public void Theorem_11_eps_keeps_its_guarantee_and_its_bound() => Seeded.ForAll(
+        Problems.Zip(Gen.OneOf(Generators.Decades(-2.5, -0.01), Gen.Constant(1 - 1e-16))), drawn =>
     {
         var ((instance, stepW), epsilon) = drawn;
         var optimum = BruteForce.GridOptimum(instance, stepW);
@@ -72,6 +73,18 @@ public sealed class GuaranteeTests
     }
 
     [Fact]
+    public void Eps_keeps_its_guarantee_against_exact_on_fine_grids() => Seeded.ForAll(Problems.Zip(Generators.Decades(2, 13.99)), drawn =>
+    {
+        var ((instance, _), levels) = drawn;
+        var exact = Solve(instance, new Algorithm.Exact { StepW = instance.TotalPowerW / levels });
+
+        var solution = Solve(instance, new Algorithm.Eps { StepW = exact.StepW });
+
+        Near.AtMost(0.9 * exact.UpperBound!.Value, solution.WeightedSumRate);
+        Near.AtMost(exact.WeightedSumRate, solution.UpperBound!.Value);
+    }, count: 100);
+
+    [Fact]
     public void Theorem_9_the_corrected_bound_covers_what_the_grid_costs() => Seeded.ForAll(Usual, drawn =>
     {
         var (instance, stepW) = drawn;
@@ -83,7 +96,8 @@ public sealed class GuaranteeTests
     });
 
     [Fact]
-    public void Opt_equals_exact_on_the_same_grid() => Seeded.ForAll(Generators.InstancesWithStep(maxUsers: 20, maxSubcarriers: 10, maxLevels: 300), drawn => Near.Equal(
+    public void Opt_equals_exact_on_the_same_grid() => Seeded.ForAll(
+        Generators.InstancesWithStep(maxUsers: 20, maxSubcarriers: 10, maxLevels: 300), drawn => Near.Equal(
         Solve(drawn.Instance, new Algorithm.Exact { StepW = drawn.StepW }).WeightedSumRate,
         Solve(drawn.Instance, new Algorithm.Opt { StepW = drawn.StepW }).WeightedSumRate));
 
@@ -95,7 +109,8 @@ public sealed class GuaranteeTests
         Near.AtMost(Optimum(first), Optimum(first + second));
         Near.AtMost(Optimum(first + second), Optimum(first) + Optimum(second));
 
-        double Optimum(int levels) => Solve(instance.With(draft => draft with { TotalPowerW = levels * stepW }), new Algorithm.Opt { StepW = stepW }).WeightedSumRate;
+        double Optimum(int levels) =>
+            Solve(instance.With(draft => draft with { TotalPowerW = levels * stepW }), new Algorithm.Opt { StepW = stepW }).WeightedSumRate;
     }, count: 100);
 
     [Fact]

@@ -69,12 +69,14 @@ public sealed class SolverTests
             .. Counted.Select(algorithm => (crowded, algorithm)),
         ];
 
-        return Verify(string.Join('\n', requests.Select(request => $"{request.Item2.Name}: {Assert.Single(Solver.Solve(request.Item1, request.Item2, cancelled).Errors())}")));
+        return Verify(string.Join('\n', requests
+            .Select(request => $"{request.Item2.Name}: {Assert.Single(Solver.Solve(request.Item1, request.Item2, cancelled).Errors())}")));
     }
 
     [Fact]
     public void An_epsilon_that_fits_in_memory_but_not_in_time_is_refused() =>
-        Assert.Contains("operations", Assert.Single(Solver.Solve(PaperSize, new Algorithm.Eps { StepW = 1e-9, Epsilon = 5e-5 }).Errors()).Cause, StringComparison.Ordinal);
+        Assert.Contains("operations",
+            Assert.Single(Solver.Solve(PaperSize, new Algorithm.Eps { StepW = 1e-9, Epsilon = 5e-5 }).Errors()).Cause, StringComparison.Ordinal);
 
     [Fact]
     public void Work_within_the_limits_starts_and_can_be_cancelled() => Assert.All(
@@ -85,10 +87,15 @@ public sealed class SolverTests
     public void A_long_run_stops_when_it_is_cancelled()
     {
         var crowded = Small.OfSize(100_000, 1);
-        (Instance, Algorithm)[] minutesOfWork =
-            [(Small.Example, new Algorithm.Opt { StepW = 2.5e-5 }), (Small.Example, new Algorithm.Tsdp { StepW = 1e-4 }), (crowded, new Algorithm.Equal()), (crowded, new Algorithm.Grad())];
+        (Instance, Algorithm)[] longRuns =
+        [
+            (Small.Example, new Algorithm.Opt { StepW = 2.5e-5 }),
+            (Small.Example, new Algorithm.Tsdp { StepW = 1e-4 }),
+            (crowded, new Algorithm.Equal()),
+            (crowded, new Algorithm.Grad()),
+        ];
 
-        Assert.All(minutesOfWork, request =>
+        Assert.All(longRuns, request =>
         {
             using var source = new CancellationTokenSource();
             new Thread(() =>

@@ -17,7 +17,8 @@ public sealed class KnapsackTests
     private static readonly Gen<(Instance Instance, double StepW, ValueCurve[] Curves)> Staircases =
         from drawn in Problems
         from stairs in Generators.Uniform(0.001, 1).Zip(Generators.Decades(-2, 2)).ArrayOf(3).ArrayOf(drawn.Instance.SubcarrierCount)
-        select (drawn.Instance, drawn.StepW, stairs.Select(jumps => ValueCurve.From(totalW => jumps.Where(jump => totalW >= jump.Item1 * drawn.Instance.TotalPowerW).Sum(jump => jump.Item2))).ToArray());
+        let curves = stairs.Select(jumps => ValueCurve.From(totalW => jumps.Sum(jump => totalW >= jump.Item1 * drawn.Instance.TotalPowerW ? jump.Item2 : 0)))
+        select (drawn.Instance, drawn.StepW, curves.ToArray());
 
     [Theory]
     [InlineData("paper-k10-m2", 0.1)]
@@ -35,7 +36,8 @@ public sealed class KnapsackTests
     public void OR_Tools_agrees_on_curves_of_any_shape_with_items_left_out() => Seeded.ForAll(Problems.Zip(Generators.Uniform(1, 50)), drawn =>
     {
         var ((instance, stepW), frequency) = drawn;
-        var curves = Enumerable.Range(0, instance.SubcarrierCount).Select(n => ValueCurve.From(totalW => Math.Sin(n + (frequency * totalW / instance.TotalPowerW)) + 0.9));
+        var curves = Enumerable.Range(0, instance.SubcarrierCount)
+            .Select(n => ValueCurve.From(totalW => Math.Sin(n + (frequency * totalW / instance.TotalPowerW)) + 0.9));
         var problem = AllItems.Build(instance, curves, stepW).OrThrow().Where((n, item) => (n + item.Levels) % 3 != 0);
 
         var packing = DpByWeights.Solve(problem).OrThrow();
@@ -110,7 +112,8 @@ public sealed class KnapsackTests
 
         return Verify($"all items (levels:value)\n{Text(ItemsOf(Small.Example, 1))}\n\nU = {Small.Text(estimate)}\n\nitems at epsilon = 0.5\n{Text(sparse)}");
 
-        static string Text(KnapsackProblem problem) => string.Join('\n', problem.Classes.Select(items => string.Join(' ', items.Select(item => $"{item.Levels}:{Small.Text(item.Value)}"))));
+        static string Text(KnapsackProblem problem) =>
+            string.Join('\n', problem.Classes.Select(items => string.Join(' ', items.Select(item => $"{item.Levels}:{Small.Text(item.Value)}"))));
     }
 
     [Fact]
@@ -119,7 +122,8 @@ public sealed class KnapsackTests
         var problem = ItemsOf(Small.Example, 1);
         var scale = ProfitScale.Create(3, Estimate.Of(Small.Example, Pipeline.Precompute(Small.Example).OrThrow(), 1).OrThrow().Value, 0.5).OrThrow();
         var z = DpByWeights.Fill(problem, new Tally()).Rows.Select(Small.Text);
-        var y = DpByProfits.Fill(problem, scale, new Tally()).Rows.Select(row => string.Join(' ', row.Select(cell => (double.IsFinite(cell) ? $"{(long)-cell}" : "-").PadLeft(2))));
+        var y = DpByProfits.Fill(problem, scale, new Tally()).Rows
+            .Select(row => string.Join(' ', row.Select(cell => (double.IsFinite(cell) ? $"{(long)-cell}" : "-").PadLeft(2))));
 
         return Verify($"Z: the best value by levels\n{string.Join('\n', z)}\n\nY: the least levels by profit, at epsilon = 0.5\n{string.Join('\n', y)}");
     }

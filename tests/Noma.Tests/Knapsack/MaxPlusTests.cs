@@ -24,7 +24,8 @@ public sealed class MaxPlusTests
             for (var length = 0; length <= LongestRow; length++)
             {
                 var (row, tally) = (drawn.Row[..length], new Tally());
-                var reached = row.Select((_, cell) => drawn.Moves.Where(move => move.Shift <= cell).Select(move => row[cell - move.Shift] + move.Gain).ToArray()).ToArray();
+                var reached = row
+                    .Select((_, cell) => drawn.Moves.Where(move => move.Shift <= cell).Select(move => row[cell - move.Shift] + move.Gain).ToArray()).ToArray();
 
                 Assert.Equal(reached.Select(sums => sums.Append(double.NegativeInfinity).Max()), MaxPlus.Convolve(row, drawn.Moves, tally, lanes));
                 Assert.Equal(2 * reached.Sum(sums => sums.Length), tally.Operations);

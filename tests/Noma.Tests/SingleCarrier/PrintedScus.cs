@@ -30,7 +30,8 @@ internal sealed class PrintedScus
     public (double V, double X, Index? U) this[int m, int j, int i] => table[(m, j, i)];
 
     public static double F(Subcarrier subcarrier, int j, int i, double x) => subcarrier.BandwidthHz *
-        ((subcarrier.Weights[i - 1] * Math.Log2(x + subcarrier.NoiseToGain[i - 1])) - (j == 1 ? 0 : subcarrier.Weights[j - 2] * Math.Log2(x + subcarrier.NoiseToGain[j - 2])));
+        ((subcarrier.Weights[i - 1] * Math.Log2(x + subcarrier.NoiseToGain[i - 1]))
+            - (j == 1 ? 0 : subcarrier.Weights[j - 2] * Math.Log2(x + subcarrier.NoiseToGain[j - 2])));
 
     /// <summary>The x of V[M, 1, top].</summary>
     public double[] Retrieve(int top = 1)

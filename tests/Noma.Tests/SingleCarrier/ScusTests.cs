@@ -60,7 +60,8 @@ public sealed class ScusTests
 
         var collection = ImprovedScus.Precompute(subcarrier, 50).OrThrow().Collection;
 
-        Assert.Equal(Enumerable.Range(1, 6).Reverse().Select(top => ChangeOfVariables.ToPowers(subcarrier, printed.Retrieve(top))).Distinct(), collection.Select(entry => entry.Precomputed.ToLinks()));
+        Assert.Equal(Enumerable.Range(1, 6).Reverse().Select(top => ChangeOfVariables.ToPowers(subcarrier, printed.Retrieve(top))).Distinct(),
+            collection.Select(entry => entry.Precomputed.ToLinks()));
     });
 
     [Fact]

@@ -29,7 +29,8 @@ public sealed class SeparableTests
         {
             var (instance, shares) = drawn;
             var subcarrier = Subcarrier.Of(instance, 0);
-            var links = subcarrier.DecodingOrder.Zip(shares, (user, share) => new LinkPower(user, 0, share * instance.TotalPowerW)).Where(link => link.PowerW > 0).ToArray();
+            var links = subcarrier.DecodingOrder.Zip(shares, (user, share) => new LinkPower(user, 0, share * instance.TotalPowerW))
+                .Where(link => link.PowerW > 0).ToArray();
 
             var x = ChangeOfVariables.ToCumulative(subcarrier, Allocation.FromLinks(instance.UserCount, 1, links));
             var back = ChangeOfVariables.ToPowers(subcarrier, x);
@@ -53,7 +54,8 @@ public sealed class SeparableTests
             Assert.InRange(peakW, 0, drawn.BudgetW);
             foreach (var endW in new[] { 0, drawn.BudgetW })
             {
-                var towardsThePeak = Enumerable.Range(0, 9).Select(step => Separable.F(subcarrier, first, last, ((endW * (8 - step)) + (peakW * step)) / 8)).ToArray();
+                var towardsThePeak = Enumerable.Range(0, 9)
+                    .Select(step => Separable.F(subcarrier, first, last, ((endW * (8 - step)) + (peakW * step)) / 8)).ToArray();
                 Assert.True(towardsThePeak.Zip(towardsThePeak.Skip(1)).All(pair => pair.Item1 <= pair.Item2 + rounding));
             }
         }
