@@ -12,6 +12,9 @@ internal static class Program
         new("audit", AuditCommand.Create),
         new("convert", ConvertCommand.Create),
         new("bench", BenchCommand.Create),
+        new("sweep", SweepCommand.Create),
+        new("report", ReportCommand.Create),
+        new("reproduce", ReproduceCommand.Create),
     ];
 
     /// <summary>Runs one command line, and returns its exit status.</summary>

@@ -1,0 +1,123 @@
+using nietras.SeparatedValues;
+using Noma.Algorithms.Simulation.Sweeps;
+using Noma.Domain;
+using Noma.Shell.Formats;
+using Noma.Shell.Formats.Text;
+
+namespace Noma.Shell.Campaigns.Reports;
+
+/// <summary>Reads the rows of sweeps, also after a spreadsheet has saved them, or <c>cat</c> has joined them.</summary>
+internal sealed class SweepReader(Streams streams)
+{
+    private const int LinesAboveTheHeader = 20;
+    private const int MostErrors = 10;
+
+    /// <summary>What was left out or assumed in the files read so far.</summary>
+    public List<string> Notes { get; } = [];
+
+    /// <summary>The rows of a path, or of standard input for <c>-</c>, read as they are asked for.</summary>
+    /// <exception cref="InputException">It is no sweep, or some rows are unreadable.</exception>
+    public IEnumerable<(SweepRow Row, Origin Origin)> Read(string path)
+    {
+        using var file = InputFile.Open(path, streams.Input);
+        var (headerLine, separator) = FindHeader(file);
+        using var records = Records(file, headerLine, separator).GetEnumerator();
+        records.MoveNext();
+        var layout = SweepLayout.Of(records.Current.Cells, records.Current.Origin);
+        List<InputError> errors = [];
+        (Origin Origin, ValueArray<InputError> Errors)? cutShort = null;
+        while (errors.Count < MostErrors && records.MoveNext())
+        {
+            // Only the last row of a file may be cut short, as by a kill or because the sweep still runs.
+            errors.AddRange(cutShort?.Errors ?? []);
+            cutShort = null;
+            var (cells, origin) = records.Current;
+            if (layout.IsHeader(cells))
+            {
+                continue;
+            }
+
+            var row = layout.Read(cells).MapFail(error => error.Within(origin.ToString()));
+            if (row.IsSuccess)
+            {
+                yield return (row.OrThrow(), origin);
+            }
+            else if (layout.EndsEarly(cells))
+            {
+                cutShort = (origin, row.Errors());
+            }
+            else
+            {
+                errors.AddRange(row.Errors());
+            }
+        }
+
+        if (errors.Count > 0)
+        {
+            throw new InputException(errors.ToValueArray());
+        }
+
+        Notes.AddRange(layout.Notes.Select(note => $"{file.Name}: {note}"));
+        Notes.AddRange(cutShort is { } last ? [$"{last.Origin}: the last row is cut short, and is left out."] : []);
+    }
+
+    /// <summary>The line, from 0, and the separator that show the most of a sweep's headings.</summary>
+    private static (int Line, char Separator) FindHeader(InputFile file)
+    {
+        if (file.Start.IsEmpty || !TextEncodings.IsText(file.Start))
+        {
+            throw Refusal.Of(file.Name, file.Start.IsEmpty ? "it is empty" : "it is not text", "Give the CSV file of a sweep; from a spreadsheet, save it as CSV");
+        }
+
+        var best = (
+            from line in Enumerable.Range(0, LinesAboveTheHeader)
+            let text = Text(file.PeekLine(line) ?? default)
+            from separator in ",;\t|"
+            select (Line: line, Separator: separator, Found: text.Split(separator).Count(cell => SweepLayout.PlaceOf(cell.Trim(' ', '"')) >= 0))).MaxBy(each => each.Found);
+        return best.Found > 0
+            ? (best.Line, best.Separator)
+            : throw Refusal.Of(file.Name, "it has no header with the columns of a sweep", $"Give a CSV file with at least the columns {string.Join(", ", SweepRow.RequiredColumns)}");
+    }
+
+    private static string Text(ReadOnlyMemory<byte> line) => new TextLine(0, line).IsContent ? TextEncodings.Decode(line.Span).TrimStart('\uFEFF') : "";
+
+    private static IEnumerable<(string[] Cells, Origin Origin)> Records(InputFile file, int headerLine, char separator)
+    {
+        using var text = new JoinedLines(file.ReadLines().Select((line, place) => place < headerLine ? "" : Text(line ?? throw Refusal.TooLong())).GetEnumerator());
+        using var reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All }).From(text);
+        while (Next(reader, file.Name) is var (cells, line))
+        {
+            if (Array.Exists(cells, cell => cell.Length > 0))
+            {
+                yield return (cells, new(file.Name, line));
+            }
+        }
+    }
+
+    private static (string[] Cells, int Line)? Next(SepReader reader, string name)
+    {
+        try
+        {
+            return reader.MoveNext() ? (reader.Current[..].ToStringsArray(), reader.Current.LineNumberFrom) : null;
+        }
+        catch (Exception failure) when (failure is NotSupportedException or InvalidDataException)
+        {
+            throw Refusal.Of(name, "a row is far too long for a sweep", "Look for a quotation mark that is never closed");
+        }
+    }
+
+    /// <summary>Lines as one text, for the CSV parser.</summary>
+    private sealed class JoinedLines(IEnumerator<string> lines) : TextReader
+    {
+        private ReadOnlyMemory<char> unread;
+
+        public override int Read(Span<char> buffer)
+        {
+            unread = unread.IsEmpty && lines.MoveNext() ? $"{lines.Current}\n".AsMemory() : unread;
+            var count = Math.Min(buffer.Length, unread.Length);
+            unread.Span[..count].CopyTo(buffer);
+            unread = unread[count..];
+            return count;
+        }
+    }
+}

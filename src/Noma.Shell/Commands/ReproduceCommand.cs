@@ -1,0 +1,53 @@
+using System.CommandLine;
+using Noma.Algorithms.Simulation.Sweeps;
+using Noma.Shell.Campaigns;
+using Noma.Shell.Campaigns.Reports;
+using Noma.Shell.Campaigns.Reproduction;
+using Noma.Shell.Campaigns.Sweeps;
+using Noma.Shell.Output;
+
+namespace Noma.Shell.Commands;
+
+/// <summary><c>noma reproduce</c>: the paper's sweeps, then its figures and a verdict on each of its claims.</summary>
+internal static class ReproduceCommand
+{
+    public static NomaCommand Create(Streams streams)
+    {
+        var quick = new Option<bool>("--quick") { Description = $"Three values of K and {PaperCampaign.Quick.Drops} drops a point: seconds in place of minutes." };
+        var drops = OptionValues.Text("--drops", "COUNT", $"The drops at each point. Default: {PaperCampaign.Full.Drops}, as in the paper.");
+        var (seed, jobs, output) = (ChannelOptions.SeedOption(), SweepRun.JobsOption(), ReportFolder.Option());
+        var command = new NomaCommand(
+            "reproduce",
+            "Run the paper's simulations, draw its figures and test its claims. If stopped, the same command goes on.",
+            "noma reproduce --quick -o reproduction",
+            "noma reproduce -o reproduction")
+        {
+            quick, drops, seed, jobs, output,
+        };
+        command.SetAction(parsed =>
+        {
+            var size = parsed.GetValue(quick) ? PaperCampaign.Quick : PaperCampaign.Full;
+            var campaign = size with { Drops = parsed.Whole(drops, least: 2) ?? size.Drops, Seed = ChannelOptions.Seed(parsed, seed) };
+            Run(campaign, SweepRun.Jobs(parsed, jobs), parsed.GetValue(output), streams);
+            return ExitStatus.Done;
+        });
+        return command;
+    }
+
+    private static void Run(PaperCampaign campaign, int? jobs, string? output, Streams streams)
+    {
+        var folder = ReportFolder.Create(output);
+        var rows = ReportFolder.Create(Path.Combine(folder, "rows"));
+        var sweeps = campaign.Sweeps().Select(sweep => (Path: Path.Combine(rows, $"{sweep.Name}.csv"), sweep.Plan)).ToList();
+        foreach (var (place, (path, plan)) in sweeps.Index())
+        {
+            SweepRun.Complete(plan, path, jobs, streams, $"sweep {place + 1} of {sweeps.Count} ");
+        }
+
+        var reader = new SweepReader(streams);
+        var report = new PaperReport(new(campaign, MergedRows.Of(sweeps.SelectMany(sweep => reader.Read(sweep.Path))).Series));
+        ReportFolder.Write(folder, report.Files(), streams);
+        Destination.WriteText(null, streams, report.Table());
+        streams.Tell($"The figures and this table are in {Path.Combine(folder, ReportFile.PageName)}.");
+    }
+}
