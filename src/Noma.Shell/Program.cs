@@ -11,6 +11,7 @@ internal static class Program
         new("solve", SolveCommand.Create),
         new("audit", AuditCommand.Create),
         new("convert", ConvertCommand.Create),
+        new("generate", GenerateCommand.Create),
         new("bench", BenchCommand.Create),
         new("sweep", SweepCommand.Create),
         new("report", ReportCommand.Create),
@@ -20,5 +21,9 @@ internal static class Program
     /// <summary>Runs one command line, and returns its exit status.</summary>
     public static int Run(string[] args, Streams streams) => Failures.Guard(streams, () => CommandLine.Run(Commands, args, streams));
 
-    private static int Main(string[] args) => Run(args, Streams.OfProcess());
+    private static int Main(string[] args)
+    {
+        Rehearsal.StartFor(args);
+        return Run(args, Streams.OfProcess());
+    }
 }

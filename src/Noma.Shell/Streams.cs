@@ -1,17 +1,18 @@
 using System.Text;
-using Microsoft.Win32.SafeHandles;
 using Noma.Shell.Output;
 
 namespace Noma.Shell;
 
-/// <summary>The standard streams of one run, so that a test can run a command in its own process.</summary>
+/// <summary>The standard streams of one run, so that a test can run a command without a process.</summary>
 /// <param name="Input">What <c>-</c> reads.</param>
 /// <param name="Output">Results only. Write to it through <see cref="Destination"/>.</param>
 /// <param name="Error">Everything else. Write to it through <see cref="Tell"/>.</param>
 /// <param name="ErrorIsTerminal">Whether a person watches <paramref name="Error"/>, so that progress may be redrawn in place.</param>
 internal sealed record Streams(Stream Input, Stream Output, Stream Error, bool ErrorIsTerminal = false)
 {
-    public static Streams OfProcess() => new(Console.OpenStandardInput(), OpenStandardOutput(), Console.OpenStandardError(), !Console.IsErrorRedirected);
+    public static Streams OfProcess() => OperatingSystem.IsWindows()
+        ? OfWindowsConsole()
+        : new(Console.OpenStandardInput(), new DescriptorStream(1), new DescriptorStream(2), !Console.IsErrorRedirected);
 
     /// <summary>Writes one line to standard error, with any control character made visible.</summary>
     public void Tell(string line) => TellVerbatim(SafeText.Printable(line) + "\n");
@@ -30,17 +31,13 @@ internal sealed record Streams(Stream Input, Stream Output, Stream Error, bool E
         }
     }
 
-    private static Stream OpenStandardOutput()
+    private static Streams OfWindowsConsole()
     {
-        if (OperatingSystem.IsWindows())
+        if (!Console.IsOutputRedirected || !Console.IsErrorRedirected)
         {
             Console.OutputEncoding = Encoding.UTF8;
-            return Console.OpenStandardOutput();
         }
 
-        // The console's stream hides a closed pipe. A FileStream reports it, but on a file it keeps an offset
-        // of its own, so that in `{ noma …; noma …; } > file` the second run would overwrite the first.
-        var direct = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
-        return direct.CanSeek ? Console.OpenStandardOutput() : direct;
+        return new(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError(), !Console.IsErrorRedirected);
     }
 }

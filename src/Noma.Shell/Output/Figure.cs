@@ -23,7 +23,7 @@ internal static class Figure
         Background = OxyColors.White,
         Padding = new(14),
         PlotAreaBorderThickness = new(1, 0, 0, 1),
-        Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop } },
+        Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendLineSpacing = 4 } },
     };
 
     /// <summary>Gives an axis its place, its title (with the unit) and, if upright, light grid lines.</summary>
@@ -43,8 +43,27 @@ internal static class Figure
     /// <summary>A whole SVG document.</summary>
     public static string ToSvg(this PlotModel figure, int width = 900, int height = 500)
     {
-        // Many viewers ignore dominant-baseline, hence the workaround; and few machines but Windows have Arial.
-        var svg = new SvgExporter { Width = width, Height = height, IsDocument = true, UseVerticalTextAlignmentWorkaround = true }.ExportToString(figure);
-        return svg.Replace("font-family=\"Arial\"", "font-family=\"Arial, Helvetica, sans-serif\"", StringComparison.Ordinal).ReplaceLineEndings("\n") + "\n";
+        // Many viewers ignore dominant-baseline, hence the workaround, which sets the baseline at the foot of the line. Few machines but Windows have Arial.
+        var exporter = new SvgExporter { Width = width, Height = height, IsDocument = true, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new TextMeasurer() };
+        return exporter.ExportToString(figure)
+            .Replace("<text dominant-baseline=\"baseline\"", "<text dy=\"-0.22em\"", StringComparison.Ordinal)
+            .Replace("font-family=\"Arial\"", "font-family=\"Arial, Helvetica, sans-serif\"", StringComparison.Ordinal)
+            .ReplaceLineEndings("\n") + "\n";
+    }
+
+    /// <summary>An estimate that errs on the wide side. OxyPlot's own is too tight, which clips legends and runs lines together.</summary>
+    private sealed class TextMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        private const double LineHeightEm = 1.15;
+
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(fontSize * (text ?? "").Sum(WidthEm), fontSize * LineHeightEm);
+
+        private static double WidthEm(char letter) => letter switch
+        {
+            ' ' or '.' or ',' or ':' or '(' or ')' or 'f' or 'i' or 'j' or 'l' or 'r' or 't' => 0.34,
+            'm' or 'w' or 'M' or 'W' or '%' or '@' or >= '\u2000' => 1,
+            _ => char.IsUpper(letter) ? 0.78 : 0.59,
+        };
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Noma.Domain;
 
 namespace Noma.Shell.Output;
 
@@ -19,18 +20,19 @@ internal static class Readable
     {
         // Rounded first, so that 999.99 mW becomes 1 W.
         var rounded = double.Parse(Number(value, digits), CultureInfo.InvariantCulture);
-        var (scale, prefix) = Prefix(rounded);
+        var (scale, prefix) = Prefix(rounded, unit);
         return $"{Number(rounded / scale, digits)} {prefix}{unit}";
     }
 
     /// <summary>The SI prefix that brings a value between 1 and 1000, with its scale; none past femto and tera.</summary>
-    public static (double Scale, string Prefix) Prefix(double value)
+    public static (double Scale, string Prefix) Prefix(double value, string unit = "")
     {
         var none = Array.IndexOf(Prefixes, "");
         var thousands = Math.Floor(Math.Log10(Math.Abs(value)) / 3);
+        thousands = unit == "bit/s" ? Math.Max(thousands, 0) : thousands; // mbit/s would be read as Mbit/s.
         return thousands + none >= 0 && thousands + none < Prefixes.Length ? (Math.Pow(1000, thousands), Prefixes[(int)thousands + none]) : (1, "");
     }
 
     /// <summary>As in 1 user or 3 users.</summary>
-    public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+    public static string Count(long count, string noun) => Wording.Count(count, noun);
 }

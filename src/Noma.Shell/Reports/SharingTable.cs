@@ -8,43 +8,50 @@ namespace Noma.Shell.Reports;
 internal static class SharingTable
 {
     private const int MostSubcarriersListed = 32;
-    private const int MostSetsListed = 16;
+    private const int RowsOfASummary = 16;
     private const int MostUsersInARow = 4;
-    private const int MostRangesInARow = 4;
+    private const int MostRangesInARow = 3;
     private const string UsersHeading = "Users, in decoding order";
 
-    public static string Render(Instance instance, Allocation allocation) =>
-        instance.SubcarrierCount <= MostSubcarriersListed ? BySubcarrier(instance, allocation) : BySet(instance, allocation);
+    public static string Render(Instance instance, Allocation allocation)
+    {
+        var subcarriers = instance.SubcarrierCount;
+        if (subcarriers <= MostSubcarriersListed)
+        {
+            return BySubcarrier(instance, allocation, subcarriers);
+        }
 
-    private static string BySubcarrier(Instance instance, Allocation allocation) => TextTable.Render(
+        var commonest = Enumerable.Range(0, subcarriers)
+            .GroupBy(subcarrier => Array.ConvertAll(InDecodingOrder(instance, allocation, subcarrier), link => link.User).ToValueArray())
+            .OrderByDescending(set => set.Count())
+            .Take(RowsOfASummary)
+            .ToArray();
+
+        // Where nearly every subcarrier has a set of its own, the sets summarise nothing.
+        var (table, shown) = commonest.Sum(set => set.Count()) is var covered && 2 * covered >= subcarriers
+            ? (BySet(instance, allocation, commonest), covered)
+            : (BySubcarrier(instance, allocation, RowsOfASummary), RowsOfASummary);
+        return shown == subcarriers ? table : $"{table}and {Wording.Count(subcarriers - shown, "more subcarrier")}; --format csv lists every power\n";
+    }
+
+    private static string BySubcarrier(Instance instance, Allocation allocation, int rows) => TextTable.Render(
         [new("Subcarrier", true), new("Power", true), new(UsersHeading)],
-        Enumerable.Range(0, instance.SubcarrierCount).Select(subcarrier => new[]
+        Enumerable.Range(0, rows).Select(subcarrier => new[]
         {
             $"{subcarrier}",
             Quantity(allocation.SubcarrierPowerW(subcarrier), "W"),
             Users(InDecodingOrder(instance, allocation, subcarrier), link => $"{Phrases.User(instance, link.User)} ({Quantity(link.PowerW, "W")})"),
         }));
 
-    private static string BySet(Instance instance, Allocation allocation)
-    {
-        var sets = Enumerable.Range(0, instance.SubcarrierCount)
-            .GroupBy(subcarrier => Array.ConvertAll(InDecodingOrder(instance, allocation, subcarrier), link => link.User).ToValueArray())
-            .OrderByDescending(set => set.Count())
-            .ToArray();
-        var table = TextTable.Render(
-            [new(UsersHeading), new("Power", true), new("Subcarriers", true), new("Which")],
-            sets.Take(MostSetsListed).Select(set => new[]
-            {
-                Users(set.Key, user => Phrases.User(instance, user)),
-                Quantity(set.Sum(allocation.SubcarrierPowerW), "W"),
-                $"{set.Count()}",
-                Ranges([.. set]),
-            }));
-        var rest = sets.Skip(MostSetsListed).ToArray();
-        return rest.Length == 0
-            ? table
-            : $"{table}and {Wording.Count(rest.Length, "more set")} on {Wording.Count(rest.Sum(set => set.Count()), "subcarrier")}; --format csv lists every power\n";
-    }
+    private static string BySet(Instance instance, Allocation allocation, IEnumerable<IGrouping<ValueArray<int>, int>> sets) => TextTable.Render(
+        [new(UsersHeading), new("Power", true), new("Subcarriers", true), new("Which")],
+        sets.Select(set => new[]
+        {
+            Users(set.Key, user => Phrases.User(instance, user)),
+            Quantity(set.Sum(allocation.SubcarrierPowerW), "W"),
+            $"{set.Count()}",
+            Ranges([.. set]),
+        }));
 
     // The sort is stable and links come by user, so of equals the lower index is decoded first.
     private static LinkPower[] InDecodingOrder(Instance instance, Allocation allocation, int subcarrier) =>

@@ -15,13 +15,12 @@ internal static class SolutionFigure
     // Past this many, a bar would be thinner than two pixels, so it shows the mean of several subcarriers.
     private const int MostBars = 330;
     private const int MostBarsWithGaps = 64;
-    private static readonly OxyColor OthersColor = OxyColor.FromRgb(0xBB, 0xBB, 0xBB);
 
     public static string Render(Instance instance, Solution solution)
     {
         var span = (instance.SubcarrierCount + MostBars - 1) / MostBars;
         var served = solution.Allocation.Links.Select(link => link.User).Distinct().ToArray();
-        var named = served.OrderByDescending(user => instance.Weights[user] * solution.UserRatesBps[user]).Take(Figure.Palette.Count).Order().ToArray();
+        var named = served.OrderByDescending(user => instance.Weights[user] * solution.UserRatesBps[user]).Take(Figure.Palette.Count).ToArray();
         string[] labels =
         [
             .. named.Select(user => instance.UserNames is null ? $"user {user}" : Phrases.User(instance, user)),
@@ -70,7 +69,7 @@ internal static class SolutionFigure
     private static void AddPanel(PlotModel figure, Panel panel, List<Block> blocks, string[] labels)
     {
         var tallest = blocks.Select(block => block.Top).DefaultIfEmpty(0).Max() is > 0 and var top ? top : 1;
-        var (scale, prefix) = Readable.Prefix(tallest);
+        var (scale, prefix) = Readable.Prefix(tallest, panel.Unit);
         var axis = new LinearAxis
         {
             Key = panel.Quantity,
@@ -88,7 +87,7 @@ internal static class SolutionFigure
             {
                 Title = panel.InLegend ? Figure.Label(label) : null,
                 YAxisKey = panel.Quantity,
-                FillColor = color < Figure.Palette.Count ? Figure.Palette[color] : OthersColor,
+                FillColor = color < Figure.Palette.Count ? Figure.Palette[color] : OxyColors.Silver,
                 StrokeThickness = 0,
                 LabelFormatString = null,
             };

@@ -35,6 +35,9 @@ public sealed class TextTests
     public void A_quantity_gets_the_prefix_of_its_rounded_value(double value, string expected) => Assert.Equal(expected, Readable.Quantity(value, "W"));
 
     [Fact]
+    public void A_slow_rate_is_not_mistaken_for_megabits() => Assert.Equal("0.737 bit/s", Readable.Quantity(0.737, "bit/s"));
+
+    [Fact]
     public void Columns_align_on_screen_and_markup_stays_text() => Assert.Equal(
         "Name      N\n-----------\n用户      1\n[red]x  200\n",
         TextTable.Render([new("Name"), new("N", IsNumeric: true)], [["用户", "1"], ["[red]x", "200"]]));
