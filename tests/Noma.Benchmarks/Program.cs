@@ -1,3 +1,27 @@
+using BenchmarkDotNet.Columns;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Noma.Benchmarks;
+using Perfolizer.Horology;
 
-BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args);
+// With no arguments everything runs. `spread` runs that table alone, and anything else goes to BenchmarkDotNet, such as `--filter '*Exact*'`.
+if (args is not ["spread"])
+{
+    // One process and short iterations keep a ratio's two sides close in time, and the whole run within minutes.
+    var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(8).WithIterationCount(15);
+    var config = DefaultConfig.Instance.AddJob(job.AsDefault()).AddColumn(StatisticColumn.Median).WithArtifactsPath(Path.Combine("artifacts", "benchmarks"));
+    var summaries = BenchmarkSwitcher.FromAssembly(typeof(Spread).Assembly).Run(args is [] ? ["--filter", "*"] : args, config);
+    if (summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)))
+    {
+        return 1;
+    }
+}
+
+if (args is [] or ["spread"])
+{
+    Spread.Print();
+}
+
+return 0;

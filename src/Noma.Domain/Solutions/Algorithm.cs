@@ -33,7 +33,7 @@ public abstract record Algorithm
         public double Gap { get; init; } = 1e-10;
 
         /// <summary>The search stops after about this many evaluations of a piece, and reports the bound that it has proven.</summary>
-        public long WorkLimit { get; init; } = 50_000_000;
+        public long WorkLimit { get; init; } = 150_000_000;
     }
 
     /// <summary>Opt-JSPA: the optimum on a grid, by dynamic programming.</summary>

@@ -19,12 +19,48 @@ public sealed class RatesTests
     }
 
     [Fact]
-    public void No_feasible_allocation_beats_brute_force() => Seeded.ForAll(Generators.Instances(3, 2), instance =>
+    public void Of_equal_users_the_lower_index_is_decoded_first()
     {
-        var links = Enumerable.Range(0, instance.SubcarrierCount).Select(n => new LinkPower(0, n, instance.PowerLimitW(n) / instance.SubcarrierCount));
-        var allocation = Allocation.FromLinks(instance.UserCount, instance.SubcarrierCount, links);
+        // More users than the short sort takes, and fewer.
+        foreach (var users in new[] { 3, 40 })
+        {
+            var ones = Matrix.FromRowMajor(users, 1, [.. Enumerable.Repeat(1.0, users)]);
+            var (instance, allocation) = (Instance.Create(ones, users, 1, 1, users).OrThrow(), Allocation.FromMatrix(ones));
 
-        Assert.Empty(Constraints.Check(instance, allocation));
-        Near.AtMost(Rates.WeightedSumRate(instance, allocation), BruteForce.Optimum(instance));
-    });
+            Assert.All(Rates.UserRatesBps(instance, allocation), (rate, user) => Near.Equal(Math.Log2(1 + (1.0 / (users - user))), rate, 1e-14));
+        }
+    }
+
+    [Fact]
+    public void Links_add_up_to_users_with_their_own_noise_and_bandwidth()
+    {
+        var instance = Instance.Create(new double[,] { { 1, 6 }, { -0.0, 1 } }, 10, new double[,] { { 1, 2 }, { 1, 4 } }, new[] { 10.0, 100 }, 2).OrThrow();
+        var allocation = Allocation.FromMatrix(new double[,] { { 3, 1 }, { 1, 5 } });
+
+        Assert.Equal([20, 0, 200, 100], Rates.LinkRatesBps(instance, allocation).Select(rate => Math.Round(rate, 10)));
+        Assert.Equal([220, 100], Rates.UserRatesBps(instance, allocation).Select(rate => Math.Round(rate, 10)));
+    }
+
+    [Theory]
+    [InlineData(1e-12)]
+    [InlineData(1e-90)]
+    public void A_tiny_power_keeps_its_rate(double powerW) =>
+        Near.Equal(powerW * (1 - (powerW / 2)) / Math.Log(2), Rates.WeightedSumRate(TwoUsers, Allocation.FromLinks(2, 1, [new(0, 0, powerW)])), 1e-15);
+
+    [Fact]
+    public void Jains_index_runs_from_one_over_K_to_1()
+    {
+        Assert.Equal(1, Rates.JainIndex([1e300, 1e300]));
+        Assert.Equal(0.25, Rates.JainIndex([0, 0, 1e-300, 0]));
+        Assert.Equal(0.9, Rates.JainIndex([1, 2]));
+        Assert.Null(Rates.JainIndex([0, 0]));
+        Assert.Null(Rates.JainIndex([]));
+    }
+
+    [Fact]
+    public void An_allocation_of_another_shape_is_refused()
+    {
+        Assert.Throws<ArgumentException>(() => Rates.UserRatesBps(TwoUsers, Allocation.FromLinks(2, 2, [])));
+        Assert.Throws<ArgumentException>(() => Rates.LinkRatesBps(TwoUsers, Allocation.FromLinks(1, 1, [])));
+    }
 }

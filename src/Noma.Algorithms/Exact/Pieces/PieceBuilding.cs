@@ -8,7 +8,7 @@ internal static class PieceBuilding
 {
     private const int FewestSurvivorsAllowed = 64;
     private const int MostCells = 1 << 23;
-    private const double PairStepsPerWork = 16;
+    private const double PairStepsPerWork = 12;
 
     /// <summary>The longest list of survivors whose chains can be afforded: they cost about (M + 2)·S² / 2 steps on each subcarrier.</summary>
     public static int MostSurvivors(int subcarriers, int maxUsers, long workLimit)

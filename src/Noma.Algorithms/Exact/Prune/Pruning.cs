@@ -11,14 +11,17 @@ internal static class Pruning
 {
     // Subcarriers are taken in tiles, so that memory stays bounded even if every gain is a record.
     private const int RecordsInATile = 1 << 22;
-    private const int TileGranule = 64;
+    private const int WidestTile = 4096;
+    private const int NarrowestTile = 64;
     private const int FirstRowsInABlock = 12;
+    private const double LeastSlack = 1 + 1e-12;
 
     public static Survivors Run<T>(Instance instance, Budget budget, int mostSurvivors, Work work, Scratch scratch)
         where T : struct, ILanes<T>
     {
         var order = Records.HeaviestFirst(instance.Weights.AsSpan(), scratch);
-        var records = new Records(Math.Min(budget.Count, Math.Max(1, RecordsInATile / TileGranule / instance.UserCount) * TileGranule), scratch);
+        var tile = Math.Clamp(RecordsInATile / instance.UserCount / NarrowestTile * NarrowestTile, NarrowestTile, WidestTile);
+        var records = new Records(Math.Min(budget.Count, tile), scratch);
         var capacity = Math.Min(FirstRowsInABlock, instance.UserCount) * budget.Count;
         var survivors = new Survivors(
             scratch.Filled((budget.Count / T.Count) + 1, 0), scratch.Take<int>(capacity), scratch.Take<double>(capacity), scratch.Take<double>(capacity), scratch.Take<double>(capacity), Slack: 1);
@@ -38,11 +41,10 @@ internal static class Pruning
             {
                 var list = new ListOfRecords(records, inTile + lane, instance.Weights.AsSpan(), budget.UnitW, budget.Limit[(block * T.Count) + lane]);
                 counts[lane] = Keep(list, slack: 1, survivors, firstCell + lane, T.Count);
-                if (counts[lane] > mostSurvivors)
+                for (var slack = Math.Max(survivors.Slack, LeastSlack); counts[lane] > mostSurvivors; slack *= slack)
                 {
-                    var slack = Math.Pow(Cost(survivors, firstCell + lane, list.Limit) / Cost(survivors, firstCell + lane + ((counts[lane] - 1) * T.Count), list.Limit), 1.0 / (mostSurvivors - 1));
                     counts[lane] = Keep(list, slack, survivors, firstCell + lane, T.Count);
-                    survivors = survivors with { Slack = Math.Max(survivors.Slack, slack) };
+                    survivors = survivors with { Slack = slack };
                 }
 
                 rows = Math.Max(rows, counts[lane]);
@@ -82,9 +84,6 @@ internal static class Pruning
 
         return (cell - firstCell) / lanes;
     }
-
-    /// <summary>The inverse of what power at the limit is worth to a survivor.</summary>
-    private static double Cost(Survivors survivors, int cell, double limit) => (limit + survivors.Eta[cell]) / survivors.Weight[cell];
 
     private static void Pad(Survivors survivors, int firstCell, int rows, ReadOnlySpan<int> counts)
     {

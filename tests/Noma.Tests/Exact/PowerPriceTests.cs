@@ -1,0 +1,50 @@
+using Noma.Algorithms.Audit.SecondOpinion;
+using Noma.Algorithms.Exact;
+using Noma.Domain;
+using Noma.Testing;
+
+namespace Noma.Tests.Exact;
+
+public sealed class PowerPriceTests
+{
+    private static readonly double Ln2 = Math.Log(2);
+
+    [Theory]
+    [MemberData(nameof(Cases.Names), MemberType = typeof(Cases))]
+    public void The_price_gives_the_best_price_bound_of_each_case(string name)
+    {
+        var known = Cases.Named(name);
+        var stages = ExactSolver.Inspect(known.Instance, new()).OrThrow();
+
+        Near.Equal(known.BestPriceBound, stages.PriceBound);
+        Near.Equal(known.BestPriceBound, Market.Open(known.Instance, default)!.BoundAt(stages.Solution.PowerPrice!.Value));
+    }
+
+    [Fact]
+    public void It_is_the_largest_price_with_the_lowest_bound() => Seeded.ForAll(Generators.Instances(8, 10), instance =>
+    {
+        var (market, price) = (Market.Open(instance, default)!, ExactSolver.Solve(instance).PowerPrice!.Value);
+
+        Near.Equal(market.BoundAt(market.BestPrice(null, default)), market.BoundAt(price));
+        Assert.True(market.Curves.Sum(curve => curve.Buy(price * (1 + 1e-5)).PowerW) < instance.TotalPowerW);
+    }, 400);
+
+    [Fact]
+    public void On_one_subcarrier_it_is_the_top_users_slope() => Near.Equal(2 / (30 * Ln2), Exactly.Optimal(Cases.Named("two-users").Instance).PowerPrice!.Value);
+
+    [Fact]
+    public void On_a_grid_it_is_what_the_last_level_earns_for_each_watt() => Near.Equal(Math.Log2(7.0 / 5) / 2, PriceOf([1], budget: 7, cap: null, stepW: 2));
+
+    [Fact]
+    public void Caps_that_sum_to_the_budget_leave_the_weakest_slope() => Near.Equal(1 / (1.1 * Ln2), PriceOf([1, 2, 4], budget: 0.3, cap: 0.1, stepW: null));
+
+    [Theory]
+    [InlineData(0.09, null)]
+    [InlineData(0.15, 0.08)]
+    [InlineData(null, 1e300)]
+    public void It_is_0_if_the_budget_cannot_all_be_used(double? cap, double? stepW) => Assert.Equal(0, PriceOf([1, 2, 0, 4], budget: 0.33, cap, stepW));
+
+    private static double PriceOf(double[] gains, double budget, double? cap, double? stepW) => Exactly.Optimal(
+        Instance.Create(Matrix.FromRowMajor(1, gains.Length, gains), budget, 1, 1, 1, subcarrierPowerCapW: cap is { } capW ? new PerSubcarrier(capW) : null).OrThrow(),
+        stepW).PowerPrice!.Value;
+}
