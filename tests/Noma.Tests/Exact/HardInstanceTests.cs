@@ -20,6 +20,18 @@ public sealed class HardInstanceTests
         Assert.All(solved.GroupBy(each => each.Family), family => Assert.Contains(family, each => each.Stages.Nodes > 0));
     }
 
+    // Here like subcarriers swap pieces across one count while the real jump is across another.
+    [Theory]
+    [InlineData(2393)]
+    [InlineData(2502)]
+    [InlineData(3557)]
+    [InlineData(4801)]
+    [InlineData(6117)]
+    public void Jumps_among_three_or_more_pieces_end_optimal(int number) => Exactly.Optimal(HardInstances.Number(number).Instance, HardInstances.Number(number).StepW);
+
+    [Fact]
+    public void The_worst_instance_found_ends_within_a_gap_of_1e_6() => Assert.InRange(Exactly.Feasible(HardInstances.Number(2477).Instance, new() { StepW = HardInstances.Number(2477).StepW }).Gap!.Value, 0, 1e-6);
+
     [Fact]
     public void Branching_agrees_with_the_full_dynamic_program()
     {
