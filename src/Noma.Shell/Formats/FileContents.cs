@@ -13,8 +13,11 @@ internal sealed record StoredArray(string Name, long[] Shape, Action<CellSink> P
 
     public bool IsComplex { get; init; }
 
-    /// <summary>"sparse" or "logical" for an array that a plain one beside it is preferred to; otherwise null.</summary>
+    /// <summary>"sparse", "logical" or "hidden" for an array that a plain one beside it is preferred to; otherwise null.</summary>
     public string? Oddity { get; init; }
+
+    /// <summary>Why it cannot be read, if that is known before it is chosen.</summary>
+    public ValueArray<InputError> Faults { get; init; }
 
     /// <summary>What only a table of text or a sheet has; otherwise null.</summary>
     public TableDetails? Table { get; init; }
@@ -24,7 +27,7 @@ internal sealed record StoredArray(string Name, long[] Shape, Action<CellSink> P
 
     public string ShapeText => Shape.Length == 0 ? "one number" : string.Join(" × ", Shape);
 
-    public override string ToString() => $"{Name} ({ShapeText}{(IsComplex ? " complex" : "")}{(Oddity is null ? "" : $" {Oddity}")})".TrimStart();
+    public override string ToString() => $"{(Name.Length == 0 ? "the array" : Name)} ({ShapeText}{(IsComplex ? " complex" : "")}{(Oddity is null ? "" : $" {Oddity}")})";
 }
 
 /// <summary>A table that has been parsed already.</summary>
@@ -37,22 +40,56 @@ internal sealed record TableDetails(double[] Cells, IReadOnlyList<string>?[] Lab
 /// <summary>Something in a file that is not an array of numbers.</summary>
 /// <param name="Name">Its name.</param>
 /// <param name="What">What it is instead, such as "text".</param>
-internal sealed record Unusable(string Name, string What);
+/// <param name="IsPastLimit">Whether it was given up on. Only one is, so that the work on a file stays bounded.</param>
+internal sealed record Unusable(string Name, string What, bool IsPastLimit = false)
+{
+    public override string ToString() => Name.Length == 0 ? What : $"{Name} ({What})";
+}
 
 /// <summary>Everything that a file holds.</summary>
 internal sealed record FileContents(List<StoredArray> Arrays)
 {
+    private const string LimitRemedy = "Save the matrix in a file of its own";
+
+    private int visited;
+
     public List<Unusable> Others { get; } = [];
+
+    public static InputException TooMany() => Refusal.Of("", $"it is past the limit of {Limits.MaxVariables} variables, fields and cells", LimitRemedy);
 
     /// <summary>Guards a reader that is about to look at one more variable, field or cell.</summary>
     public void ThrowIfFull(int nesting)
     {
-        if (nesting > Limits.MaxNesting || Arrays.Count + Others.Count >= Limits.MaxVariables)
+        if (nesting > Limits.MaxNesting || ++visited > Limits.MaxVariables)
         {
-            throw Refusal.Of(
-                "",
-                nesting > Limits.MaxNesting ? $"it is nested past the limit of {Limits.MaxNesting} levels" : $"it has more than the limit of {Limits.MaxVariables} variables, fields and cells",
-                "Save the matrix in a file of its own");
+            throw nesting > Limits.MaxNesting ? Refusal.Of("", $"it is nested past the limit of {Limits.MaxNesting} levels", LimitRemedy) : TooMany();
+        }
+    }
+
+    /// <summary>Lists what one variable holds. One that is past a limit is set aside, so that it does not block the others.</summary>
+    /// <param name="name">The variable.</param>
+    /// <param name="wanted">If not null, the variable is opened only if it may hold the array of this name.</param>
+    /// <param name="list">Adds what it holds.</param>
+    public void AddVariable(string name, string? wanted, Action list)
+    {
+        var (arrays, others, before) = (Arrays.Count, Others.Count, visited);
+        try
+        {
+            if (Variables.MayHold(name, wanted))
+            {
+                list();
+            }
+            else
+            {
+                Others.Add(new(name, "a struct or a cell"));
+            }
+        }
+        catch (InputException failure) when (failure.Errors[0] is { Remedy: LimitRemedy } limit && !Others.Exists(other => other.IsPastLimit))
+        {
+            Arrays.RemoveRange(arrays, Arrays.Count - arrays);
+            Others.RemoveRange(others, Others.Count - others);
+            Others.Add(new(name, limit.Cause["it is ".Length..], IsPastLimit: true));
+            visited = before;
         }
     }
 }

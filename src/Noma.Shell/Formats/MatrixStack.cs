@@ -13,13 +13,18 @@ internal sealed class MatrixStack
     private MatrixStack(FileContents contents, MatrixChoice choice)
     {
         (this.choice, array) = (choice, Variables.Choose(contents, choice));
+        if (array.Faults.Count > 0)
+        {
+            throw new InputException(array.Faults);
+        }
+
         if (array.IsComplex && choice.Role != MatrixRole.Gains)
         {
             throw Refusal.Of(array.Name, "its numbers are complex", $"Save {(choice.Role == MatrixRole.Weights ? "weights" : "watts")} as real numbers");
         }
 
         selection = Selection.Of(array, choice);
-        cells = selection.Read(array);
+        cells = Refusal.IfDamaged(() => selection.Read(array));
         Notes = Describe(contents);
     }
 
@@ -68,7 +73,7 @@ internal sealed class MatrixStack
         if (array.Name.Length > 0 || IsBatch)
         {
             List<object> skipped = choice.Variable is not null ? []
-                : [.. contents.Arrays.Where(other => other != array && other.Name != choice.Taken), .. contents.Others.Select(other => $"{other.Name} ({other.What})")];
+                : [.. contents.Arrays.Where(other => other != array && other.Name != choice.Taken), .. contents.Others];
             notes.Add($"read {array}{(IsBatch ? $" as {Wording.Count(Count, "drop")}" : "")}{(skipped.Count > 0 ? $"; skipped {Variables.List(skipped)}" : "")}");
         }
 

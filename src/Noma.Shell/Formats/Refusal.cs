@@ -9,5 +9,31 @@ internal static class Refusal
 
     public static InputException Damaged(string cause) => Of("", $"the file is damaged or cut short: {cause}", "Copy it or save it again");
 
-    public static InputException TooLong() => Of("", $"the text is past the limit of {Limits.MaxTextBytes} bytes", "Use a smaller instance, or a binary format such as .npy");
+    public static InputException TooLong() => Of("", $"it is past the limit of {Limits.MaxTextBytes} bytes", "Use a smaller instance, or a binary file such as .npy");
+
+    /// <summary>Puts into words what streams and decompressors throw at a bad file.</summary>
+    public static T IfDamaged<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception failure) when (failure is IOException or InvalidDataException)
+        {
+            throw Damaged(failure is EndOfStreamException ? "it ends too soon" : "its data cannot be unpacked");
+        }
+    }
+
+    /// <summary>The same for a package, which may throw anything at a bad file.</summary>
+    public static T IfPackageFails<T>(string format, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception failure) when (failure is not InputException)
+        {
+            throw Of("", $"it cannot be read as {format} ({Wording.Quote(failure.Message.TrimEnd('.'))})", "Check that it is whole, or save the matrix in another format");
+        }
+    }
 }

@@ -73,14 +73,14 @@ internal static partial class Variables
 
     private static InputException NotFound(FileContents contents, List<StoredArray> arrays, string name, string option)
     {
-        var remedy = arrays.Count > 0 ? $"Choose from {List(arrays)}" : "Save the matrix as a plain numeric array";
+        var remedy = arrays.Count + contents.Others.Count > 0 ? $"It holds {List([.. arrays, .. contents.Others])}" : "Save the matrix as a plain numeric array";
         var what = contents.Others.Find(other => Key(other.Name) == Key(name))?.What ?? (Named(contents.Arrays, name).Count > 0 ? "empty" : null);
         return arrays is [{ Name: "" }] ? Refusal.Of(option, "this file holds one matrix, which has no name", "Leave it out")
             : Refusal.Of(option, what is null ? $"the file has no array {Wording.Quote(name)}" : $"{Wording.Quote(name)} is {what}", remedy);
     }
 
     private static string Others(FileContents contents) =>
-        contents.Others.Count == 0 ? "" : $", only {List([.. contents.Others.Select(other => $"{other.Name} ({other.What})".TrimStart())])}";
+        contents.Others.Count == 0 ? "" : $", only {List(contents.Others)}";
 
     private static string ForShell(string name) => name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.' or '/') ? name : $"'{name}'";
 }

@@ -1,4 +1,5 @@
 using Noma.Domain;
+using Noma.Shell.Formats.Binary;
 
 namespace Noma.Shell.Formats.Text;
 

@@ -1,7 +1,10 @@
 namespace Noma.Shell.Formats.Text;
 
-/// <summary>A line of text without its end, and its number from 1.</summary>
-internal readonly record struct TextLine(int Number, ReadOnlyMemory<byte> Bytes)
+/// <summary>A line of text.</summary>
+/// <param name="Number">From 1.</param>
+/// <param name="Start">The index of its first byte in the text.</param>
+/// <param name="Bytes">The line without its end.</param>
+internal readonly record struct TextLine(int Number, int Start, ReadOnlyMemory<byte> Bytes)
 {
     public bool IsBlank => Bytes.Span.Trim(" \t,;\f\x1a"u8).IsEmpty || Bytes.Span.Trim(" \t,;"u8) is [(byte)'"', (byte)'"', ..] && !Bytes.Span.ContainsAnyExcept(" \t,;\""u8);
 
@@ -17,10 +20,10 @@ internal readonly record struct TextLine(int Number, ReadOnlyMemory<byte> Bytes)
     /// <summary>Splits at LF, CR LF or CR.</summary>
     public static IEnumerable<TextLine> Split(ReadOnlyMemory<byte> text, int firstNumber = 1)
     {
-        for (var number = firstNumber; !text.IsEmpty; number++)
+        for (var (number, length) = (firstNumber, text.Length); !text.IsEmpty; number++)
         {
             var end = text.Span.IndexOfAny((byte)'\n', (byte)'\r');
-            yield return new(number, end < 0 ? text : text[..end]);
+            yield return new(number, length - text.Length, end < 0 ? text : text[..end]);
             text = end < 0 ? default : text[(end + (text.Span[end..].StartsWith("\r\n"u8) ? 2 : 1))..];
         }
     }
