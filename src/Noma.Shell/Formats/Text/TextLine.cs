@@ -2,10 +2,12 @@ namespace Noma.Shell.Formats.Text;
 
 /// <summary>A line of text.</summary>
 /// <param name="Number">From 1.</param>
-/// <param name="Start">The index of its first byte in the text.</param>
 /// <param name="Bytes">The line without its end.</param>
-internal readonly record struct TextLine(int Number, int Start, ReadOnlyMemory<byte> Bytes)
+internal readonly record struct TextLine(int Number, ReadOnlyMemory<byte> Bytes)
 {
+    /// <summary>The index of its first byte in the text.</summary>
+    public int Start { get; private init; }
+
     public bool IsBlank => Bytes.Span.Trim(" \t,;\f\x1a"u8).IsEmpty || Bytes.Span.Trim(" \t,;"u8) is [(byte)'"', (byte)'"', ..] && !Bytes.Span.ContainsAnyExcept(" \t,;\""u8);
 
     public bool IsComment => Bytes.Span.TrimStart(" \t"u8) switch
@@ -23,7 +25,7 @@ internal readonly record struct TextLine(int Number, int Start, ReadOnlyMemory<b
         for (var (number, length) = (firstNumber, text.Length); !text.IsEmpty; number++)
         {
             var end = text.Span.IndexOfAny((byte)'\n', (byte)'\r');
-            yield return new(number, length - text.Length, end < 0 ? text : text[..end]);
+            yield return new(number, end < 0 ? text : text[..end]) { Start = length - text.Length };
             text = end < 0 ? default : text[(end + (text.Span[end..].StartsWith("\r\n"u8) ? 2 : 1))..];
         }
     }
