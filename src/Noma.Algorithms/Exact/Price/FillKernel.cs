@@ -3,7 +3,7 @@ using Noma.Algorithms.Vectors;
 
 namespace Noma.Algorithms.Exact.Price;
 
-/// <summary>The passes of water-filling over a selection.</summary>
+/// <summary>The passes of water-filling over the chosen pieces.</summary>
 internal static class FillKernel
 {
     public static double Sum<T>(Buffer<double> values)
@@ -19,14 +19,14 @@ internal static class FillKernel
     }
 
     /// <summary>Sets each total to slope × level − η within its range. Returns their sum, and its derivative in the level.</summary>
-    public static (double Demand, double Rate) Pour<T>(Selection selection, double waterLevel, Buffer<double> powers)
+    public static (double Demand, double Rate) Pour<T>(ChosenPieces chosen, double waterLevel, Buffer<double> powers)
         where T : struct, ILanes<T>
     {
         var (demand, rate, level) = (T.All(0), T.All(0), T.All(waterLevel));
         for (nint at = 0; at < powers.Length; at += T.Count)
         {
-            var (slope, start, limit) = (T.Load(in selection.Slope.First, at), T.Load(in selection.Start.First, at), T.Load(in selection.Budget.Limit.First, at));
-            var wanted = (slope * level) - T.Load(in selection.Eta.First, at);
+            var (slope, start, limit) = (T.Load(in chosen.Slope.First, at), T.Load(in chosen.Start.First, at), T.Load(in chosen.Budget.Limit.First, at));
+            var wanted = (slope * level) - T.Load(in chosen.Eta.First, at);
             var power = T.Min(T.Max(wanted, start), limit);
             power.Store(ref powers.First, at);
             demand += power;
@@ -37,15 +37,15 @@ internal static class FillKernel
     }
 
     /// <summary>Moves each total to the better neighbouring level at a price, and returns their sum.</summary>
-    public static double Round<T>(Selection selection, double price)
+    public static double Round<T>(ChosenPieces chosen, double price)
         where T : struct, ILanes<T>
     {
         var demand = T.All(0);
-        for (nint at = 0; at < selection.Budget.Count; at += T.Count)
+        for (nint at = 0; at < chosen.Budget.Count; at += T.Count)
         {
-            var level = T.Load(in selection.Power.First, at).Floor();
-            level += T.All(1) & (NextLevelGain(selection, at, level) > T.All(price)) & (level < T.Load(in selection.Budget.Limit.First, at));
-            level.Store(ref selection.Power.First, at);
+            var level = T.Load(in chosen.Power.First, at).Floor();
+            level += T.All(1) & (NextLevelGain(chosen, at, level) > T.All(price)) & (level < T.Load(in chosen.Budget.Limit.First, at));
+            level.Store(ref chosen.Power.First, at);
             demand += level;
         }
 
@@ -54,23 +54,23 @@ internal static class FillKernel
 
     /// <summary>What a piece gains from a level to the next. From level 0, that includes its constant.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T NextLevelGain<T>(Selection selection, nint at, T level)
+    public static T NextLevelGain<T>(ChosenPieces chosen, nint at, T level)
         where T : struct, ILanes<T> => T.MultiplyAdd(
-            T.Load(in selection.Slope.First, at),
-            Logarithm.Log1P(T.All(1) / (level + T.Load(in selection.Eta.First, at))),
-            T.Load(in selection.Constant.First, at) & (level < T.All(1)));
+            T.Load(in chosen.Slope.First, at),
+            Logarithm.Log1P(T.All(1) / (level + T.Load(in chosen.Eta.First, at))),
+            T.Load(in chosen.Constant.First, at) & (level < T.All(1)));
 
     /// <summary>The value of the totals, and the least that the last unit of power earns on any subcarrier that could give it up.</summary>
-    public static (double Value, double LastGain) Appraise<T>(Selection selection)
+    public static (double Value, double LastGain) Appraise<T>(ChosenPieces chosen)
         where T : struct, ILanes<T>
     {
         var (value, least, zero) = (T.All(0), T.All(double.PositiveInfinity), T.All(0));
-        for (nint at = 0; at < selection.Budget.Count; at += T.Count)
+        for (nint at = 0; at < chosen.Budget.Count; at += T.Count)
         {
-            var (slope, eta, power) = (T.Load(in selection.Slope.First, at), T.Load(in selection.Eta.First, at), T.Load(in selection.Power.First, at));
-            value += T.MultiplyAdd(slope, Logarithm.Log1P(power / eta), T.Load(in selection.Constant.First, at)) & (power > zero);
-            var lastGain = selection.Budget.OnGrid ? NextLevelGain(selection, at, power - T.All(1)) : slope / (power + eta);
-            least = T.Min(least, T.Select(power > T.Load(in selection.Start.First, at), lastGain, least));
+            var (slope, eta, power) = (T.Load(in chosen.Slope.First, at), T.Load(in chosen.Eta.First, at), T.Load(in chosen.Power.First, at));
+            value += T.MultiplyAdd(slope, Logarithm.Log1P(power / eta), T.Load(in chosen.Constant.First, at)) & (power > zero);
+            var lastGain = chosen.Budget.OnGrid ? NextLevelGain(chosen, at, power - T.All(1)) : slope / (power + eta);
+            least = T.Min(least, T.Select(power > T.Load(in chosen.Start.First, at), lastGain, least));
         }
 
         Span<double> lanes = stackalloc double[T.Count];

@@ -7,14 +7,14 @@ namespace Noma.Algorithms.Exact.Price;
 internal sealed class Incumbent<T>
     where T : struct, ILanes<T>
 {
-    private readonly Selection selection;
+    private readonly ChosenPieces chosen;
     private readonly WaterFilling<T> filling;
     private readonly Choice mixed;
 
     public Incumbent(Budget budget, Work work, Scratch scratch)
     {
-        selection = new(budget, scratch);
-        filling = new(selection, work, scratch);
+        chosen = new(budget, scratch);
+        filling = new(chosen, work, scratch);
         mixed = new(budget.Count, scratch);
         (Survivor, Power) = (scratch.Take<int>(budget.Count), scratch.Filled(budget.Count, 0.0));
     }
@@ -30,13 +30,13 @@ internal sealed class Incumbent<T>
     /// <inheritdoc cref="WaterFilling{T}.Run" path="/returns"/>
     public (double Value, double Price) Try(PieceTable pieces, Choice choice, double priceGuess)
     {
-        selection.Gather(pieces, choice);
+        chosen.Gather(pieces, choice);
         var filled = filling.Run(priceGuess);
         if (filled.Value > Value)
         {
             Value = filled.Value;
-            selection.Power.Span.CopyTo(Power.Span);
-            selection.Cell.Span.CopyTo(Survivor.Span);
+            chosen.Power.Span.CopyTo(Power.Span);
+            chosen.Cell.Span.CopyTo(Survivor.Span);
             if (pieces.Survivor is { } survivors)
             {
                 foreach (ref var cell in Survivor.Span)

@@ -2,8 +2,8 @@ using Noma.Algorithms.Vectors;
 
 namespace Noma.Algorithms.Exact.Price;
 
-/// <summary>The best totals for a selection of pieces, with continuous power or on a grid.</summary>
-internal sealed class WaterFilling<T>(Selection selection, Work work, Scratch scratch)
+/// <summary>The best totals for the chosen pieces, with continuous power or on a grid.</summary>
+internal sealed class WaterFilling<T>(ChosenPieces chosen, Work work, Scratch scratch)
     where T : struct, ILanes<T>
 {
     private const double NarrowBracket = 1e-14;
@@ -12,18 +12,18 @@ internal sealed class WaterFilling<T>(Selection selection, Work work, Scratch sc
     // Up to this many levels from the budget, walking there is cheaper than pouring first.
     private const int ShortWalk = 8;
 
-    private readonly Budget budget = selection.Budget;
-    private readonly Buffer<double> spare = scratch.Take<double>(selection.Budget.Count);
+    private readonly Budget budget = chosen.Budget;
+    private readonly Buffer<double> spare = scratch.Take<double>(chosen.Budget.Count);
     private PriorityQueue<int, double>? steps;
 
-    /// <summary>Fills the selection's totals, starting from a guess of the price.</summary>
+    /// <summary>Fills the totals, starting from a guess of the price.</summary>
     /// <returns>
     /// Their value, or −∞ if the pieces' starts exceed the budget; and the largest price at which these pieces
     /// take the whole budget, which is 0 if they never do.
     /// </returns>
     public (double Value, double Price) Run(double priceGuess)
     {
-        var (least, most) = (FillKernel.Sum<T>(selection.Start), FillKernel.Sum<T>(budget.Limit));
+        var (least, most) = (FillKernel.Sum<T>(chosen.Start), FillKernel.Sum<T>(budget.Limit));
         work.Spend(4 * budget.Count);
         if (least > budget.Total + budget.Tolerance)
         {
@@ -32,7 +32,7 @@ internal sealed class WaterFilling<T>(Selection selection, Work work, Scratch sc
 
         if (most <= budget.Total + budget.Tolerance || least >= budget.Total - budget.Tolerance)
         {
-            (most <= budget.Total + budget.Tolerance ? budget.Limit : selection.Start).Span.CopyTo(selection.Power.Span);
+            (most <= budget.Total + budget.Tolerance ? budget.Limit : chosen.Start).Span.CopyTo(chosen.Power.Span);
         }
         else if (budget.OnGrid)
         {
@@ -43,7 +43,7 @@ internal sealed class WaterFilling<T>(Selection selection, Work work, Scratch sc
             FillContinuous(1 / priceGuess);
         }
 
-        var (value, lastGain) = FillKernel.Appraise<T>(selection);
+        var (value, lastGain) = FillKernel.Appraise<T>(chosen);
         return (value, most < budget.Total - budget.Tolerance || budget.Total == 0 ? 0 : lastGain);
     }
 
@@ -54,7 +54,7 @@ internal sealed class WaterFilling<T>(Selection selection, Work work, Scratch sc
         for (var step = 0; high > low * (1 + NarrowBracket); step++)
         {
             level = level > low && level < high && step < NewtonSteps ? level : Math.Sqrt(low) * Math.Sqrt(high);
-            var (demand, rate) = Pour(level, selection.Power);
+            var (demand, rate) = Pour(level, chosen.Power);
             var shortfall = budget.Total - demand;
             if (Math.Abs(shortfall) <= Budget.SumTolerance * budget.Total)
             {
@@ -68,11 +68,11 @@ internal sealed class WaterFilling<T>(Selection selection, Work work, Scratch sc
         }
 
         // Where η is far above the budget, the level's last digit moves much power: meet the budget between the two ends.
-        var (less, more) = (Pour(low, selection.Power).Demand, Pour(high, spare).Demand);
+        var (less, more) = (Pour(low, chosen.Power).Demand, Pour(high, spare).Demand);
         var share = (budget.Total - less) / (more - less);
         for (var subcarrier = 0; subcarrier < budget.Count; subcarrier++)
         {
-            selection.Power[subcarrier] += share * (spare[subcarrier] - selection.Power[subcarrier]);
+            chosen.Power[subcarrier] += share * (spare[subcarrier] - chosen.Power[subcarrier]);
         }
 
         return high;
@@ -85,7 +85,7 @@ internal sealed class WaterFilling<T>(Selection selection, Work work, Scratch sc
         if (Math.Abs(missing) > ShortWalk)
         {
             // Rounding a continuous fill misses by less than a level on each subcarrier. On a coarse grid, the guess can be nearer.
-            var missingAfterFill = budget.Total - FillKernel.Round<T>(selection, 1 / FillContinuous(1 / priceGuess));
+            var missingAfterFill = budget.Total - FillKernel.Round<T>(chosen, 1 / FillContinuous(1 / priceGuess));
             missing = Math.Abs(missingAfterFill) <= Math.Abs(missing) ? missingAfterFill : LevelsMissingAt(priceGuess);
         }
 
@@ -97,9 +97,9 @@ internal sealed class WaterFilling<T>(Selection selection, Work work, Scratch sc
 
     private double LevelsMissingAt(double price)
     {
-        Pour(1 / price, selection.Power);
+        Pour(1 / price, chosen.Power);
         work.Spend(2 * budget.Count);
-        return budget.Total - FillKernel.Round<T>(selection, price);
+        return budget.Total - FillKernel.Round<T>(chosen, price);
     }
 
     private void Walk(long levels, int direction)
@@ -108,11 +108,11 @@ internal sealed class WaterFilling<T>(Selection selection, Work work, Scratch sc
         work.Spend((6 * budget.Count) + (WorkOfAStep * levels));
         var queue = steps ??= new(budget.Count);
         queue.Clear();
-        var power = selection.Power.Span;
-        var ends = (direction > 0 ? budget.Limit : selection.Start).Span;
+        var power = chosen.Power.Span;
+        var ends = (direction > 0 ? budget.Limit : chosen.Start).Span;
         for (var at = 0; at < budget.Count; at += T.Count)
         {
-            Loss(at, T.Load(in selection.Power.First, at), direction).Store(ref spare.First, at);
+            Loss(at, T.Load(in chosen.Power.First, at), direction).Store(ref spare.First, at);
         }
 
         for (var subcarrier = 0; subcarrier < budget.Count; subcarrier++)
@@ -133,11 +133,11 @@ internal sealed class WaterFilling<T>(Selection selection, Work work, Scratch sc
 
     /// <summary>The value lost by moving one level up (a negative loss) or down.</summary>
     private TLanes Loss<TLanes>(int at, TLanes level, int direction)
-        where TLanes : struct, ILanes<TLanes> => TLanes.All(-direction) * FillKernel.NextLevelGain(selection, at, level + TLanes.All(Math.Min(direction, 0)));
+        where TLanes : struct, ILanes<TLanes> => TLanes.All(-direction) * FillKernel.NextLevelGain(chosen, at, level + TLanes.All(Math.Min(direction, 0)));
 
     private (double Demand, double Rate) Pour(double level, Buffer<double> powers)
     {
         work.Spend(budget.Count / 2);
-        return FillKernel.Pour<T>(selection, level, powers);
+        return FillKernel.Pour<T>(chosen, level, powers);
     }
 }

@@ -4,7 +4,7 @@ using Noma.Algorithms.Vectors;
 namespace Noma.Algorithms.Exact.Price;
 
 /// <summary>One piece on each subcarrier, side by side, which makes a concave problem; and a total for each.</summary>
-internal sealed class Selection(Budget budget, Scratch scratch)
+internal sealed class ChosenPieces(Budget budget, Scratch scratch)
 {
     public Budget Budget { get; } = budget;
 
