@@ -25,9 +25,9 @@ internal static class Rehearsal
             var toy = Instance.Create(gains, totalPowerW: 40, noiseW: 1, subcarrierBandwidthHz: 1, maxUsersPerSubcarrier: 3, weights: new double[] { 1, 2 }).OrThrow();
             SolutionJson.Write(toy, Solver.Solve(toy, new Algorithm.Exact()).OrThrow());
         }
-        catch (OutOfMemoryException)
+        catch (Exception)
         {
-            // The real run is using it, and will say so if it runs out too.
+            // It must not end the process. Whatever it was, such as too little memory, the real run reports if it meets it too.
         }
     }
 }

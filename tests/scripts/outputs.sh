@@ -80,8 +80,14 @@ check "keeps its file" grep -qx old locked/out.json
 # With job control, so that the background job does not ignore SIGINT.
 set -m
 echo old >drops.jsonl
-"$noma" generate --count 1e9 -o drops.jsonl &
-for _ in $(seq 3000); do no_temporary && sleep 0.02; done
+"$noma" solve - -o drops.jsonl <fifo 2>err &
+exec 3>fifo
+head -n 1 drops >&3
+for _ in $(seq 300); do
+  no_temporary || break
+  sleep 0.1
+done
+check "a run that waits for more input has begun its file" test -n "$(find . -name '.noma-*')"
 kill -INT $!
 wait $!
 check "Ctrl-C ends the run" test $? = 130

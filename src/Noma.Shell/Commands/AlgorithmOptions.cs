@@ -46,13 +46,13 @@ internal sealed class AlgorithmOptions
     public SettingOption[] Settings { get; } =
     [
         Setting("--step", "POWER", "stepW", "The grid of each subcarrier's total. Default: none for exact, else a thousandth of the budget.", "exact", "opt", "eps", "tsdp"),
-        Setting("--gap", "FRACTION", "gap", "Stop once the value is proven this near to the bound. Default: 1e-10.", "exact"),
-        Setting("--work-limit", "COUNT", "workLimit", "Stop the search after this much work, with a true bound. Default: 5e7.", "exact"),
-        Setting("--epsilon", "FRACTION", "epsilon", "The largest share of the optimum that may be lost. Default: 0.1.", "eps"),
-        Setting("--form", "basic|improved", "form", "Use SCUS or i-SCUS on each subcarrier. Default: improved.", "opt", "grad"),
-        Setting("--tolerance", "POWER", "toleranceW", "Stop when an iteration moves the totals by at most this. Default: 1e-4W.", "grad"),
-        Setting("--max-iterations", "COUNT", "maxIterations", "Stop after this many iterations. Default: 1000.", "grad"),
-        Setting("--decay", "FACTOR", "decay", "From 0, equal shares, to 1, shares in proportion to noise / gain. Default: 0.4.", "ftpc"),
+        Setting("--gap", "FRACTION", "gap", "Stop once the value is proven this near to the bound.", "exact"),
+        Setting("--work-limit", "COUNT", "workLimit", "Stop the search after this much work, with a true bound.", "exact"),
+        Setting("--epsilon", "FRACTION", "epsilon", "The largest share of the optimum that may be lost.", "eps"),
+        Setting("--form", "basic|improved", "form", "Use SCUS or i-SCUS on each subcarrier.", "opt", "grad"),
+        Setting("--tolerance", "POWER", "toleranceW", "Stop when an iteration moves the totals by at most this.", "grad"),
+        Setting("--max-iterations", "COUNT", "maxIterations", "Stop after this many iterations.", "grad"),
+        Setting("--decay", "FACTOR", "decay", "From 0, equal shares, to 1, shares in proportion to noise / gain.", "ftpc"),
     ];
 
     /// <summary><c>--algorithm</c>, for a command that runs one.</summary>
@@ -121,6 +121,11 @@ internal sealed class AlgorithmOptions
     /// <summary>A solver's error, with the option's name in place of the setting's key.</summary>
     public InputError AtOption(InputError error) => Array.Find(Settings, setting => setting.Key == error.Place) is { } found ? error with { Place = found.Option.Name } : error;
 
-    private static SettingOption Setting(string name, string valueName, string key, string description, params string[] usedBy) =>
-        new(Text(name, valueName, $"({string.Join(", ", usedBy)}) {description}"), key, usedBy);
+    private static SettingOption Setting(string name, string valueName, string key, string description, params string[] usedBy)
+    {
+        // Taken from the record, so that the help cannot drift from it.
+        var usual = SolutionFields.Settings(Named(name, usedBy[0])).Find(field => field.Key == key)?.Value;
+        var ending = usual is null ? "" : $" Default: {(usual is double number ? Numerics.Text(number) : usual)}.";
+        return new(Text(name, valueName, $"({string.Join(", ", usedBy)}) {description}{ending}"), key, usedBy);
+    }
 }

@@ -7,9 +7,9 @@ internal static class SolutionCsv
 {
     public const string Header = "line,user,subcarrier,powerW,rateBps\n";
 
-    public static void WriteRows(long line, Instance instance, Allocation allocation, TextWriter writer)
+    public static void WriteRows(long line, Instance instance, Solution solution, TextWriter writer)
     {
-        foreach (var (link, rateBps) in allocation.Links.Zip(Rates.LinkRatesBps(instance, allocation)))
+        foreach (var (link, rateBps) in solution.Allocation.Links.Zip(Rates.LinkRatesBps(instance, solution.Allocation)))
         {
             writer.Write($"{line},{link.User},{link.Subcarrier},{Numerics.Text(link.PowerW)},{Numerics.Text(rateBps)}\n");
         }

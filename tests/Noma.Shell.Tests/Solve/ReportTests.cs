@@ -49,7 +49,8 @@ public sealed partial class ReportTests : IDisposable
     public Task Hostile_names() => VerifyTable(Cli.Pipe(Hostile, "solve", "-"));
 
     [Fact]
-    public Task Json_and_csv() => Verify(SevenDigits(Cli.Run("solve", Samples.SmallCell, "--format", "json").Output + Cli.Run("solve", Samples.SmallCell, "--format", "csv").Output));
+    public Task Json_and_csv() => Verify(SevenDigits(
+        Cli.Run("solve", Samples.SmallCell, "--format", "json", "--work-limit", "5e7").Output + Cli.Run("solve", Samples.SmallCell, "--format", "csv").Output));
 
     [Fact]
     public void Json_keeps_names_exactly() =>

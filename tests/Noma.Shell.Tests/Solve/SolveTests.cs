@@ -50,7 +50,7 @@ public sealed class SolveTests : IDisposable
     }
 
     [Theory]
-    [InlineData("exact", "", "null", """{"gap":1e-10,"workLimit":50000000}""")]
+    [InlineData("exact", "--gap 0 --work-limit 5e9", "null", """{"gap":0,"workLimit":5000000000}""")]
     [InlineData("exact", "--step 30dBm --gap 1e-3 --work-limit 1e4", "1", """{"gap":0.001,"workLimit":10000}""")]
     [InlineData("opt", "", "0.004", """{"form":"improved"}""")]
     [InlineData("opt", "--step 100mW --form basic", "0.1", """{"form":"basic"}""")]
@@ -99,6 +99,19 @@ public sealed class SolveTests : IDisposable
         Assert.StartsWith(start, folder.Read(name), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("result.mat")]
+    [InlineData("result.npz")]
+    public void Arrays_hold_the_powers_of_one_solution_or_of_the_good_lines(string name)
+    {
+        Cli.Pipe(Samples.TwoUsers(), "solve", "-", "-o", folder.PathOf(name)).Succeeded();
+        Assert.Equal(["8 12"], PowersIn(folder.PathOf(name)));
+
+        var batch = $"{Samples.TwoUsers()}\n{Samples.TwoUsers(("noiseW", "-1"))}\n{Samples.TwoUsers(("totalPowerW", "30"))}\n";
+        Cli.Pipe(batch, "solve", "-", "-o", folder.PathOf(name)).Refused("line 2: noiseW");
+        Assert.Equal(["8 12", "8 22"], PowersIn(folder.PathOf(name), "--batch-axis", "0"));
+    }
+
     [Fact]
     public void A_given_format_outranks_the_extension()
     {
@@ -134,6 +147,11 @@ public sealed class SolveTests : IDisposable
         var table = Cli.Run(["solve", Repository.SharedPathOf("data", "measured", "wifi-4x256-power.csv"), .. options]).Succeeded().Output;
         Assert.Matches(@"Weighted sum-rate +509727614\.4 bit/s.*\nStatus +optimal", table);
     }
+
+    /// <summary>Reads powerW back as if it were gains.</summary>
+    private static IEnumerable<string> PowersIn(string path, params string[] options) =>
+        Cli.Run(["convert", path, .. "--variable powerW --values power --power 1 --noise 1 --bandwidth 1 --max-users 1".Split(' '), .. options]).Succeeded().Lines
+            .Select(line => string.Join(' ', InstanceJson.Read(line).OrThrow().Gains.AsSpan().ToArray().Select(powerW => Math.Round(powerW, 9))));
 
     private static string? Text(JsonElement json, string key) => json.GetProperty(key).GetString();
 }

@@ -41,13 +41,14 @@ public sealed class ProcessTests : IDisposable
     public void A_signal_leaves_the_old_result_and_no_other_file()
     {
         Skip.If(OperatingSystem.IsWindows());
-        using var process = Cli.Start(["generate", "--count", "2e9", "-o", folder.Write("drops.jsonl", "old")]);
+        using var process = Cli.Start(["solve", "-", "-o", folder.Write("result.jsonl", "old")]);
+        process.StandardInput.WriteLine(Samples.TwoUsers());
         var began = SpinWait.SpinUntil(() => folder.Names.Length == 2 || process.HasExited, Patience) && !process.HasExited;
         using var kill = Process.Start("/bin/sh", ["-c", $"kill -TERM {process.Id}"]);
         Assert.NotEqual(0, process.Finish());
         Assert.True(began);
-        Assert.Equal(["drops.jsonl"], folder.Names);
-        Assert.Equal("old", folder.Read("drops.jsonl"));
+        Assert.Equal(["result.jsonl"], folder.Names);
+        Assert.Equal("old", folder.Read("result.jsonl"));
     }
 
     [Fact]
