@@ -19,5 +19,5 @@ set -euo pipefail
 # The end of --array above. It is not taken from SLURM_ARRAY_TASK_COUNT, which changes when only some tasks are submitted again.
 shards=4
 
-exec noma sweep --users 5:60:5 --max-users 1,2,3 --algorithms exact,equal --drops 200 --seed 1 \
+exec noma sweep --users 5:60:5 --max-users 1,2,3 --algorithms exact,ftpc --drops 200 --seed 1 \
   --shard "$SLURM_ARRAY_TASK_ID/$shards" --jobs "${SLURM_CPUS_PER_TASK:-1}" -o "shard-$SLURM_ARRAY_TASK_ID.csv"

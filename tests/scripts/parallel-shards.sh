@@ -7,7 +7,7 @@ PATH=$(dirname "$(realpath "$1")"):$PATH
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
-sweep=(noma sweep --users 5:60:5 --max-users 1,2,3 --algorithms exact,equal --drops 200 --seed 1)
+sweep=(noma sweep --users 5:60:5 --max-users 1,2,3 --algorithms exact,ftpc --drops 200 --seed 1)
 
 PARALLEL_HOME=$work "$example"
 "${sweep[@]}" -o whole.csv

@@ -21,6 +21,6 @@ job=$(sbatch --parsable --array=3 "$script")
 timeout 300 sbatch --wait --dependency="afterok:$job" --wrap 'noma report shard-*.csv -o report'
 grep 'going on after' shard-3.log
 
-noma sweep --users 5:60:5 --max-users 1,2,3 --algorithms exact,equal --drops 200 --seed 1 -o whole.csv
+noma sweep --users 5:60:5 --max-users 1,2,3 --algorithms exact,ftpc --drops 200 --seed 1 -o whole.csv
 cmp whole.csv report/rows.csv
 echo "The Slurm array gave the rows of the whole sweep."

@@ -89,6 +89,25 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    public void A_method_of_ones_own_is_drawn_beside_Nomas()
+    {
+        AssertWarns(Report(Whole, $"{Header}\n1,0,2,3,1,mine,5e7\n1,0,2,3,2,mine,6e7\n"), "do not give the whole channel");
+
+        Assert.Equal(
+            ["exact, M = 1", "exact, M = 2", "ftpc, M = 1", "ftpc, M = 2", "mine, M = 1", "mine, M = 2"],
+            Rows(Written("weighted-sum-rate.csv")).Select(row => row["curve"]).Distinct());
+    }
+
+    [Fact]
+    public void A_setting_with_no_place_on_the_axis_is_a_level_line_of_its_own()
+    {
+        const string Line = "sweep --users 2 --subcarriers 2 --drops 2";
+        Report(Sweep($"{Line} --cap 1,2"), Sweep(Line)).Succeeded();
+
+        Assert.Equal(["exact 1", "exact 2", "exact, no cap 1", "exact, no cap 2"], Rows(Written("weighted-sum-rate.csv")).Select(row => $"{row["curve"]} {row["capW"]}"));
+    }
+
+    [Fact]
     public void Curves_that_one_figure_cannot_tell_apart_go_on_to_the_next()
     {
         Cli.Pipe(Sweep("sweep --users 2:5 --subcarriers 2 --max-users 1,2 --algorithms exact,ftpc --drops 2"), Args("report - --axis maxUsers -o", folder.PathOf("report"))).Succeeded();
@@ -122,7 +141,26 @@ public sealed class ReportTests : IDisposable
         Assert.Equal(Whole, Written("rows.csv"));
     }
 
+    [Fact]
+    public void Shards_that_cat_has_joined_read_the_same()
+    {
+        Report(Shard(1) + Shard(2) + Shard(3)).Succeeded();
+
+        Assert.Equal(Whole, Written("rows.csv"));
+    }
+
+    [Fact]
+    public void A_guess_at_the_encoding_or_the_decimal_mark_is_told()
+    {
+        File.WriteAllText(folder.PathOf("saved.csv"), $"{Header.Replace(',', ';')}\n1;0;5;2;1;méthode;1,500\n", Encoding.Latin1);
+
+        AssertWarns(Cli.Run("report", folder.PathOf("saved.csv"), "-o", folder.PathOf("report")), "line 2: the text is not UTF-8", "read as decimal marks");
+        Assert.StartsWith("méthode,1,1.5,", Lines(Written("weighted-sum-rate.csv"))[1], StringComparison.Ordinal);
+    }
+
     [Theory]
+    [InlineData(Header + "\n1,0,5,2,1,mine,10.5\n1,1,5,2,1,mine,\"1,500\"\n", "line 3", "both points and commas")]
+    [InlineData(Header + "\n1,0,5\n1,1,5,2,1,mine,2\n", "line 2", "3 cells")]
     [InlineData("", "empty")]
     [InlineData(Header + "\n", "no whole row")]
     [InlineData("seed,drop,users\n1,0,5\n", "subcarriers, maxUsers, algorithm, weightedSumRate")]

@@ -15,6 +15,6 @@ internal sealed record Setting(ValueArray<string> Cells)
     /// <summary>The value of a numeric column, or null if it is empty.</summary>
     public double? Number(SettingColumn column) => this[column] is { Length: > 0 } text ? double.Parse(text, CultureInfo.InvariantCulture) : null;
 
-    /// <summary>The same setting with some columns empty.</summary>
-    public Setting Without(params IReadOnlyList<SettingColumn> columns) => new([.. SettingColumn.All.Select(column => columns.Contains(column) ? "" : this[column])]);
+    /// <summary>The same setting with one column empty.</summary>
+    public Setting Without(SettingColumn left) => new([.. SettingColumn.All.Select(column => column == left ? "" : this[column])]);
 }

@@ -18,6 +18,8 @@ internal sealed record SettingColumn(string Name, string Title, string Symbol, s
 
     public static SettingColumn Budget { get; } = Number("totalPowerW", "Budget", "P", "W", (channel, _) => channel.TotalPowerW);
 
+    public static SettingColumn Bandwidth { get; } = Number("bandwidthHz", "Bandwidth", "B", "Hz", (channel, _) => channel.BandwidthHz);
+
     public static SettingColumn AlgorithmName { get; } = new("algorithm", "Algorithm", "", null, (_, algorithm) => algorithm.Name);
 
     public static SettingColumn Step { get; } = Number("stepW", "Step", "δ", "W", (_, algorithm) => algorithm switch
@@ -29,17 +31,13 @@ internal sealed record SettingColumn(string Name, string Title, string Symbol, s
         _ => null,
     });
 
-    public static SettingColumn Epsilon { get; } = Number("epsilon", "Largest loss allowed", "ε", "", (_, algorithm) => (algorithm as Algorithm.Eps)?.Epsilon);
-
-    public static SettingColumn Form { get; } = Word("form", "Form", "", (_, algorithm) => (algorithm as Algorithm.Opt)?.Form ?? (algorithm as Algorithm.Grad)?.Form);
-
     /// <summary>The columns that belong to the algorithm.</summary>
     public static ValueArray<SettingColumn> OfAlgorithm { get; } =
     [
         AlgorithmName,
         Step,
-        Epsilon,
-        Form,
+        Number("epsilon", "Largest loss allowed", "ε", "", (_, algorithm) => (algorithm as Algorithm.Eps)?.Epsilon),
+        Word("form", "Form", "", (_, algorithm) => (algorithm as Algorithm.Opt)?.Form ?? (algorithm as Algorithm.Grad)?.Form),
         Number("toleranceW", "Tolerance", "ξ", "W", (_, algorithm) => (algorithm as Algorithm.Grad)?.ToleranceW),
         Number("maxIterations", "Most iterations", "iterations", "", (_, algorithm) => (algorithm as Algorithm.Grad)?.MaxIterations),
         Number("decay", "Decay factor", "decay", "", (_, algorithm) => (algorithm as Algorithm.Ftpc)?.Decay),
@@ -57,7 +55,7 @@ internal sealed record SettingColumn(string Name, string Title, string Symbol, s
         .. OfAlgorithm,
         Word("weights", "Weights", "weights", (channel, _) => channel.Weights),
         Number("capW", "Cap", "cap", "W", (channel, _) => channel.CapW),
-        Number("bandwidthHz", "Bandwidth", "B", "Hz", (channel, _) => channel.BandwidthHz),
+        Bandwidth,
         Number("noiseDbmPerHz", "Noise density", "N0", "dBm/Hz", (channel, _) => channel.NoiseW is null ? channel.NoiseDbmPerHz : null),
         Number("noiseW", "Noise on a subcarrier", "noise", "W", (channel, _) => channel.NoiseW),
         Number("cellRadiusM", "Cell radius", "R", "m", (channel, _) => channel.CellRadiusM),

@@ -9,6 +9,7 @@ namespace Noma.Shell.Campaigns.Reports;
 /// <summary>Draws a chart. Every colour has a marker of its own, so that a print in grey loses nothing.</summary>
 internal static class ChartSvg
 {
+    private const int LongestLabel = 64;
     private const double Headroom = 0.04;
     private static readonly double[]?[] Dashes = [null, [6, 3], [1.3, 2.2]];
     private static readonly ScreenPoint[] TriangleDown = [new(-1.15, -0.7), new(1.15, -0.7), new(0, 1.3)];
@@ -63,7 +64,7 @@ internal static class ChartSvg
         var (colour, marker) = curve.Hue is { } hue ? (Figure.Palette[Hues[hue].Colour], Hues[hue].Marker) : (OxyColors.DimGray, MarkerType.None);
         var series = new IntervalSeries
         {
-            Title = curve.IsInLegend ? Figure.Label(curve.Label) : null,
+            Title = curve.IsInLegend ? Figure.Label(SafeText.Shortened(curve.Label, LongestLabel)) : null,
             Color = colour,
             StrokeThickness = curve.Dash is null ? 0 : 1.5,
             LineStyle = LineStyle.Solid,

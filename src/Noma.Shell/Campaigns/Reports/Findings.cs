@@ -29,6 +29,7 @@ internal static class Findings
         .. Listed([.. merged.Missing.GroupBy(missing => (missing.Seed, missing.Drops, missing.Ranges)).Select(alike => Missing([.. alike], merged, names))]),
         .. Listed([.. merged.Doubled.GroupBy(doubled => (doubled.First.File, doubled.Again.File)).Select(alike => Doubled([.. alike], names))]),
         .. Pooled([.. merged.Series.Select(series => series.Rows.Select(row => row.Seed).Distinct().ToList()).Where(seeds => seeds.Count > 1).SelectMany(seeds => seeds).Distinct().Order()]),
+        .. Incomplete([.. merged.Series.Select(series => series.Setting).Where(setting => !SettingNames.IsComplete(setting))], merged),
         .. Unproven(merged.Series.Sum(series => series.Rows.Count(row => row.Measures.OptimumStatus == SolutionStatus.Bounded))),
     ];
 
@@ -75,6 +76,10 @@ internal static class Findings
     private static string[] Pooled(List<long> seeds) => seeds.Count == 0
         ? []
         : [$"Drops of {seeds.Count} seeds ({string.Join(", ", seeds.Take(MostListed))}{(seeds.Count > MostListed ? ", …" : "")}) are pooled where all other settings are equal."];
+
+    private static string[] Incomplete(List<Setting> settings, MergedRows merged) => settings.Count == 0 || settings.Count == merged.Series.Count
+        ? []
+        : [$"Rows of {Wording.Quote(settings[0][SettingColumn.AlgorithmName])} do not give the whole channel, so it is not checked that they ran on the same one as the others."];
 
     private static string[] Unproven(int rows) => rows == 0
         ? []

@@ -23,7 +23,7 @@ internal sealed class SweepCharts
         var shown = series.GroupBy(each => each.Setting[SettingColumn.AlgorithmName]).SelectMany(WithoutStepsThatFollowTheBudget).ToList();
         this.axis = axis ?? SettingColumn.All.Where(column => column.IsNumeric && Values(shown, column).Count > 1).MaxBy(column => Values(shown, column).Count);
         names = new([.. shown.Select(each => each.Setting)]);
-        pages = Paginate([.. shown.GroupBy(each => this.axis is null ? each.Setting : each.Setting.Without(this.axis))]);
+        pages = Paginate([.. shown.GroupBy(CurveOf)]);
     }
 
     /// <summary>Whether there are more curves than the figures show.</summary>
@@ -47,11 +47,15 @@ internal sealed class SweepCharts
 
     private static List<double> Values(IEnumerable<Series> series, SettingColumn column) => [.. series.Select(each => each.Setting.Number(column)).OfType<double>().Distinct().Order()];
 
-    private static List<Line[]> Paginate(List<IGrouping<Setting, Series>> curves)
+    /// <summary>The axis, if a series has a place on it; its label then need not say that value.</summary>
+    private SettingColumn? Unnamed(Series series) => axis is not null && series.Setting[axis].Length > 0 ? axis : null;
+
+    private (Setting Setting, bool IsLevel) CurveOf(Series series) => Unnamed(series) is { } column ? (series.Setting.Without(column), false) : (series.Setting, true);
+
+    private List<Line[]> Paginate(List<IGrouping<(Setting Setting, bool IsLevel), Series>> curves)
     {
-        var channelColumns = SettingColumn.All.Except(SettingColumn.OfAlgorithm).ToList();
-        var algorithms = Number(curves.Select(curve => curve.Key.Without(channelColumns)));
-        var channels = Number(curves.Select(curve => curve.Key.Without(SettingColumn.OfAlgorithm)));
+        var algorithms = Number(curves.Select(curve => names.AlgorithmPart(curve.Key.Setting, Unnamed(curve.First()))));
+        var channels = Number(curves.Select(curve => names.ChannelPart(curve.Key.Setting, Unnamed(curve.First()))));
         var (hues, dashes, varyBoth) = (ChartSvg.HueCount, ChartSvg.DashCount, algorithms.Max() > 0 && channels.Max() > 0);
         return
         [
@@ -65,11 +69,11 @@ internal sealed class SweepCharts
         ];
     }
 
-    /// <summary>Numbers the different settings in the order in which they first appear.</summary>
-    private static int[] Number(IEnumerable<Setting> settings)
+    /// <summary>Numbers the different labels in the order in which they first appear.</summary>
+    private static int[] Number(IEnumerable<string> labels)
     {
-        Dictionary<Setting, int> numbers = [];
-        return [.. settings.Select(setting => numbers.TryAdd(setting, numbers.Count) ? numbers.Count - 1 : numbers[setting])];
+        Dictionary<string, int> numbers = [];
+        return [.. labels.Select(label => numbers.TryAdd(label, numbers.Count) ? numbers.Count - 1 : numbers[label])];
     }
 
     private Chart? Draw(Measure measure, Line[] lines, string suffix)
@@ -92,7 +96,7 @@ internal sealed class SweepCharts
 
     // A setting that the axis does not apply to, such as exact on an axis of ε, is a level line. With no axis, settings stand side by side.
     private Curve Trace(Measure measure, Line line, List<double> xs, int place) => new(
-        names.Name(line.Series[0].Setting, except: axis),
+        names.Name(line.Series[0].Setting, Unnamed(line.Series[0])),
         line.Hue,
         xs.Count == 0 ? null : line.Dash,
         [
@@ -100,7 +104,7 @@ internal sealed class SweepCharts
                let sample = series.Sample(measure.Of)
                where sample.Length > 0
                let mean = Statistics.Mean(sample)
-               from x in xs.Count == 0 ? [place + 1] : series.Setting.Number(axis!) is { } own ? [own] : line.Series.Length == 1 ? xs : []
+               from x in xs.Count == 0 ? [place + 1] : series.Setting.Number(axis!) is { } own ? [own] : xs
                orderby x
                select new Mark(x, mean),
         ]);

@@ -1,3 +1,4 @@
+using System.Text.Unicode;
 using nietras.SeparatedValues;
 using Noma.Algorithms.Simulation.Sweeps;
 using Noma.Domain;
@@ -81,9 +82,26 @@ internal sealed class SweepReader(Streams streams)
 
     private static string Text(ReadOnlyMemory<byte> line) => new TextLine(0, line).IsContent ? TextEncodings.Decode(line.Span).TrimStart('\uFEFF') : "";
 
-    private static IEnumerable<(string[] Cells, Origin Origin)> Records(InputFile file, int headerLine, char separator)
+    /// <summary>Every line, with those that are no part of the table made empty, so that the numbers of the others stay right.</summary>
+    private IEnumerable<string> Lines(InputFile file, int headerLine)
     {
-        using var text = new JoinedLines(file.ReadLines().Select((line, place) => place < headerLine ? "" : Text(line ?? throw Refusal.TooLong())).GetEnumerator());
+        var isUtf8 = true;
+        foreach (var (place, line) in file.ReadLines().Index())
+        {
+            var bytes = place < headerLine ? default : line ?? throw Refusal.TooLong();
+            if (isUtf8 && !Utf8.IsValid(bytes.Span))
+            {
+                isUtf8 = false;
+                Notes.Add($"{new Origin(file.Name, place + 1)}: the text is not UTF-8, and was read as Windows-1252. If a name looks wrong, save the file as CSV UTF-8.");
+            }
+
+            yield return Text(bytes);
+        }
+    }
+
+    private IEnumerable<(string[] Cells, Origin Origin)> Records(InputFile file, int headerLine, char separator)
+    {
+        using var text = new JoinedLines(Lines(file, headerLine).GetEnumerator());
         using var reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All }).From(text);
         while (Next(reader, file.Name) is var (cells, line))
         {

@@ -64,10 +64,10 @@ internal sealed class SweepFile : IDisposable
             output.Write(bytes);
             wholeLength += bytes.Length;
         }
-        catch (InputException) when (CanResume)
+        catch (InputException failure) when (CanResume)
         {
             TryCutBack();
-            throw;
+            throw new InputException(failure.Errors[0] with { Remedy = $"{failure.Errors[0].Remedy}; the whole rows are kept, and the same command goes on from them" });
         }
     }
 

@@ -1,0 +1,18 @@
+using Noma.Algorithms.Simulation;
+using Noma.Algorithms.Simulation.Sweeps;
+using Noma.Domain;
+
+namespace Noma.Tests.Simulation;
+
+public sealed class SettingColumnTests
+{
+    // A setting with no column would let a sweep go on in a file that was made with another value of it.
+    [Fact]
+    public void Every_setting_of_the_channel_and_of_each_algorithm_has_a_column()
+    {
+        var records = typeof(Algorithm).GetNestedTypes().Where(type => type != typeof(Algorithm.Custom)).Append(typeof(ChannelSettings));
+        var settings = records.SelectMany(type => type.GetProperties()).Where(property => property.CanWrite).Select(property => property.Name);
+
+        Assert.Equal(settings.Append("algorithm").Select(name => name.ToUpperInvariant()).Distinct().Order(), SettingColumn.All.Select(column => column.Name.ToUpperInvariant()).Order());
+    }
+}
