@@ -53,7 +53,7 @@ public sealed record AuditReport
     /// <summary>1 − value / <see cref="Optimum"/>. Check <see cref="IsFeasible"/> first: breaking a constraint can make it negative.</summary>
     public double? RelativeLoss => WeightedSumRate is { } value && Rates.RelativeLoss(value, Optimum) is var loss && double.IsFinite(loss) ? loss : null;
 
-    /// <summary>The parts of the loss; null unless the allocation is feasible and there is a <see cref="PriceBound"/>.</summary>
+    /// <summary>The parts of the loss; null for an infeasible allocation, and past <see cref="Limits.MaxPriceBoundWork"/>.</summary>
     public LossParts? LossParts { get; internal init; }
 
     /// <summary>

@@ -1,6 +1,8 @@
 using FsCheck;
 using FsCheck.Fluent;
+using Noma.Algorithms.Audit;
 using Noma.Algorithms.Audit.SecondOpinion;
+using Noma.Algorithms.Exact;
 using Noma.Domain;
 using Noma.Testing;
 
@@ -37,7 +39,7 @@ public sealed class SecondOpinionTests
         var (instance, share) = drawn;
         foreach (var powerW in new[] { 0, share * instance.PowerLimitW(0), instance.PowerLimitW(0) })
         {
-            Near.Equal(BruteForce.SubcarrierValue(instance, 0, powerW), Open(instance).Curves[0].ValueAt(powerW), BruteForceError);
+            Near.Equal(BruteForce.SubcarrierValue(instance, 0, powerW), Open(instance).ValueAt(_ => powerW), BruteForceError);
         }
     }, 500);
 
@@ -53,6 +55,24 @@ public sealed class SecondOpinionTests
             Near.AtMost(market.BoundAt(best), market.BoundAt(price), 1e-14);
         }
     }, 300);
+
+    // The solver is a second route to the same number, on more users than brute force can try.
+    [Fact]
+    public void With_many_users_a_curve_meets_the_solver() => Seeded.ForAll(Generators.Instances(80, 1).Zip(Gen.Elements(2, 3, 6, 12, 80)), drawn =>
+    {
+        var instance = Instance.Create(drawn.Item1.ToDraft() with { MaxUsersPerSubcarrier = drawn.Item2 }).OrThrow();
+
+        Near.Equal(ExactSolver.Solve(instance).WeightedSumRate, Bound(instance));
+    }, 100);
+
+    [Fact]
+    public void At_the_corners_of_the_limits_an_audit_finds_the_optimum() => Seeded.ForAll(Extremes, instance =>
+    {
+        var report = Auditor.Audit(instance, ExactSolver.Solve(instance), new() { MaxLoss = 0 }).OrThrow();
+
+        Assert.Empty(report.Violations);
+        Near.Equal(BruteForce.Optimum(instance), report.Optimum);
+    }, 100);
 
     [Fact]
     public void With_one_subcarrier_the_bound_is_the_optimum() => Seeded.ForAll(Gen.OneOf(Generators.Instances(8, 1), Extremes.Where(instance => instance.SubcarrierCount == 1)), instance =>
@@ -81,7 +101,7 @@ public sealed class SecondOpinionTests
         var users = Enumerable.Range(1, 1100).ToArray();
         var gains = Matrix.FromRowMajor(users.Length, 1, [.. users.Select(user => 1.0 / user / user)]);
 
-        Assert.Null(Market.Open(Instance.Create(gains, 1e9, 1, 1, users.Length, users.Select(user => (double)user)).OrThrow(), default));
+        Assert.Null(Market.Open(Instance.Create(gains, 1e9, 1, 1, users.Length - 1, users.Select(user => (double)user)).OrThrow(), default));
     }
 
     private static Market Open(Instance instance) => Market.Open(instance, default)!;

@@ -17,10 +17,12 @@ internal sealed class Curve
     {
         this.limitW = limitW;
         pieces = [.. contenders.Select(alone => new Piece(alone, 0, 0))];
-        for (var users = 2; users <= Math.Min(maxUsers, pieces.Length); users++)
+
+        // Going down, the pieces below still hold one user fewer, so a pass adds one user. Going up, a single pass adds any number.
+        var tops = Enumerable.Range(0, pieces.Length);
+        for (var pass = 0; pass < Passes(pieces.Length, maxUsers); pass++)
         {
-            // Heaviest first, so that the pieces below still hold one user fewer.
-            for (var top = pieces.Length - 1; top > 0; top--)
+            foreach (var top in maxUsers < pieces.Length ? tops.Reverse() : tops)
             {
                 pieces[top] = BestWithOneMore(top);
             }
@@ -28,7 +30,7 @@ internal sealed class Curve
     }
 
     /// <summary>How many stacks the constructor compares at most.</summary>
-    public static double Work(int contenders, int maxUsers) => (Math.Min(maxUsers, contenders) - 1.0) * contenders * (contenders - 1) / 2;
+    public static double Work(int contenders, int maxUsers) => Passes(contenders, maxUsers) * (contenders - 1.0) * contenders / 2;
 
     /// <summary>The best value with a total of this many watts.</summary>
     public double ValueAt(double powerW) => pieces.Where(piece => piece.StartW <= powerW).Select(piece => piece.ValueAt(powerW)).DefaultIfEmpty().Max();
@@ -46,6 +48,8 @@ internal sealed class Curve
 
         return best;
     }
+
+    private static int Passes(int contenders, int maxUsers) => maxUsers < contenders ? maxUsers - 1 : 1;
 
     private Piece BestWithOneMore(int top)
     {

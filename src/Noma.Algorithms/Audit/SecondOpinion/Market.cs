@@ -12,14 +12,17 @@ internal sealed class Market(double budgetW, Curve[] curves)
     private const double Ulp = 2.220446049250313e-16;
     private const int RoundingsInACurve = 64;
 
-    /// <summary>The curve of each subcarrier.</summary>
-    public IReadOnlyList<Curve> Curves => curves;
-
     /// <summary>The market of an instance, or null if its curves are past <see cref="Limits.MaxPriceBoundWork"/>.</summary>
     public static Market? Open(Instance instance, CancellationToken cancellation)
     {
         int[] users = [.. Enumerable.Range(0, instance.UserCount).OrderByDescending(user => instance.Weights[user])];
-        var contenders = ForEachSubcarrier(subcarrier => Link.Contenders(instance, subcarrier, users));
+        return Open(instance, _ => users, cancellation);
+    }
+
+    /// <summary>The same for some users only, which the function lists for each subcarrier, heaviest first.</summary>
+    public static Market? Open(Instance instance, Func<int, IEnumerable<int>> usersOn, CancellationToken cancellation)
+    {
+        var contenders = ForEachSubcarrier(subcarrier => Link.Contenders(instance, subcarrier, usersOn(subcarrier)));
         return contenders.Sum(links => Curve.Work(links.Length, instance.MaxUsersPerSubcarrier)) > Limits.MaxPriceBoundWork
             ? null
             : new(instance.TotalPowerW, ForEachSubcarrier(subcarrier => new Curve(contenders[subcarrier], instance.MaxUsersPerSubcarrier, instance.PowerLimitW(subcarrier))));
@@ -30,6 +33,9 @@ internal sealed class Market(double budgetW, Curve[] curves)
             return make(subcarrier);
         })];
     }
+
+    /// <summary>The best value when the function gives each subcarrier's total.</summary>
+    public double ValueAt(Func<int, double> powerW) => curves.Select((curve, subcarrier) => curve.ValueAt(powerW(subcarrier))).Sum();
 
     /// <summary>The bound of a finite price of 0 or more, raised by what rounding can have taken from it.</summary>
     public double BoundAt(double price) =>
