@@ -10,19 +10,22 @@ namespace Noma.Shell.Input;
 /// <summary>Reads back one solution of <see cref="SolutionCsv"/>: its powers, and its rates as claims about each user.</summary>
 internal static class ClaimsCsv
 {
-    public static bool Holds(InputFile file) =>
-        !MatrixFiles.IsBinary(file.Start) && file.PeekLine(0) is { } first && Ascii.EqualsIgnoreCase(first.Span.Trim(" \t\r"u8), SolutionCsv.Header.AsSpan().TrimEnd());
+    private static readonly string[] Names = SolutionCsv.Header.TrimEnd().Split(',');
+
+    /// <summary>Whether the first line names all of a solution's columns, in any order.</summary>
+    public static bool Holds(InputFile file) => !MatrixFiles.IsBinary(file.Start) && !Layout.Of(file).Columns.Contains(-1);
 
     public static Source<UnfittedClaims> Open(InputFile file, MatrixChoice choice)
     {
         choice.ThrowIfGiven("a solution");
+        var layout = Layout.Of(file);
         List<Row> rows = [];
         foreach (var (index, line) in file.ReadLines().Index().Skip(1))
         {
             var text = Encoding.UTF8.GetString((line ?? throw Refusal.TooLong()).Span);
-            if (!text.AsSpan().Trim(" \t\r,\x1a").IsEmpty)
+            if (!text.AsSpan().Trim(" \t\r,;\x1a").IsEmpty)
             {
-                rows.Add(Parse(text, index + 1));
+                rows.Add(Parse(text, index + 1, layout));
                 ThrowIfBatch(rows[0], rows[^1]);
             }
         }
@@ -40,15 +43,19 @@ internal static class ClaimsCsv
         }
     }
 
-    private static Row Parse(string text, int line) =>
-        text.Split(',') is [var solution, var user, var subcarrier, var powerW, var rateBps]
-            && (Index(solution), Index(user), Index(subcarrier), Number(powerW), Number(rateBps)) is ({ } of, { } k, { } n, { } power, { } rate)
-            ? new(line, of, new(k, n, power), rate)
-            : throw Refusal.Of($"line {line}", $"{Wording.Quote(text)} is not three indices and two numbers", $"Give {SolutionCsv.Header.TrimEnd()}");
+    private static Row Parse(string text, int line, Layout layout) =>
+        Cells(text, layout.Separator) is var cells && cells.Length == layout.Width
+            && Array.ConvertAll(layout.Columns, column => Number(cells[column])) is [{ } solution, { } user, { } subcarrier, { } powerW, { } rateBps]
+            && IsIndex(user) && IsIndex(subcarrier)
+            ? new(line, solution, new((int)user, (int)subcarrier, powerW), rateBps)
+            : throw Refusal.Of($"line {line}", $"{Wording.Quote(text)} does not fit the header", $"Give a plain number for each of {string.Join(", ", Names)}, with indices from 0");
 
-    private static int? Index(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var index) && index >= 0 ? index : null;
+    private static string[] Cells(string text, char separator) => Array.ConvertAll(text.Split(separator), cell => cell.Trim().Trim('"'));
 
-    private static double? Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static bool IsIndex(double number) => number >= 0 && double.IsInteger(number);
+
+    private static double? Number(string text) =>
+        double.TryParse(text.EndsWith("inf", StringComparison.OrdinalIgnoreCase) ? $"{text}inity" : text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     private static Validation<InputError, Claims> Fit(List<Row> rows, Instance instance)
     {
@@ -70,5 +77,19 @@ internal static class ClaimsCsv
         return new Claims(Allocation.FromLinks(instance.UserCount, instance.SubcarrierCount, rows.Select(row => row.Link))) { UserRatesBps = ValueArray.Own(rates) };
     }
 
-    private sealed record Row(int Line, int Solution, LinkPower Link, double RateBps);
+    private sealed record Row(int Line, double Solution, LinkPower Link, double RateBps);
+
+    /// <summary>The separator, the number of cells in a line, and the position of each of the names, or −1.</summary>
+    private sealed record Layout(char Separator, int Width, int[] Columns)
+    {
+        private const int LongestHeader = 1000;
+
+        public static Layout Of(InputFile file)
+        {
+            var header = file.PeekLine(0) is { Length: <= LongestHeader } first ? Encoding.UTF8.GetString(first.Span) : "";
+            var separator = header.FirstOrDefault(letter => letter is ',' or ';' or '\t', ',');
+            var cells = Cells(header, separator);
+            return new(separator, cells.Length, Array.ConvertAll(Names, name => Array.FindIndex(cells, cell => cell.Equals(name, StringComparison.OrdinalIgnoreCase))));
+        }
+    }
 }
