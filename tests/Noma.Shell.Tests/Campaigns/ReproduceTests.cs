@@ -61,7 +61,7 @@ public sealed class ReproduceTests(QuickReproduction run) : IClassFixture<QuickR
         var rows = Read("rows/improved-3x20-seed1.csv").ToLookup(row => $"{row["algorithm"]} {row["users"]} {row["maxUsers"]}", row => row.Number("weightedSumRate"));
         var gain = (100 * ((rows["opt 60 3"].Sum() / rows["opt 60 1"].Sum()) - 1)).ToString("G3", CultureInfo.InvariantCulture);
 
-        Assert.Contains($"ours: {gain}% ±", run.Outcome.Output, StringComparison.Ordinal);
+        Assert.Contains($"ours: {gain} ±", run.Outcome.Output, StringComparison.Ordinal);
         Near.Equal(
             rows["opt 10 1"].Zip(rows["grad 10 1"], (opt, grad) => (opt - grad) / opt).Average(),
             Read("grad-loss.csv").First(row => (row["curve"], row["users"]) == ("M = 1, mean", "10")).Number("relativeLoss"),

@@ -44,7 +44,7 @@ internal static class ChartSvg
     {
         var drawn = values.Where(value => value > 0 || !scale.IsLogarithmic).Select(value => scale.IsLogarithmic ? Math.Log10(value / scale.Unit) : value / scale.Unit).ToList();
         var (low, high) = (drawn.Min(), drawn.Max());
-        var room = high - low > 1e-4 * Math.Abs(high) ? (high - low) * Headroom : high == 0 ? 1 : Math.Abs(high) * Headroom;
+        var room = scale.Title.Length == 0 ? 0.5 : high - low > 1e-4 * Math.Abs(high) ? (high - low) * Headroom : high == 0 ? 1 : Math.Abs(high) * Headroom;
         Axis axis = scale.IsLogarithmic
             ? new DecadeAxis { Minimum = Math.Pow(10, low - room), Maximum = Math.Pow(10, high + room) }
             : new LinearAxis { Minimum = low - room, Maximum = high + room, MinimumMajorStep = drawn.TrueForAll(double.IsInteger) ? 1 : 0 };

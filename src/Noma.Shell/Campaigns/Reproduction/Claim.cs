@@ -18,7 +18,7 @@ internal enum Verdict
 /// <param name="Ours">Our figure.</param>
 /// <param name="Verdict">Whether it passes that test.</param>
 /// <param name="CauseIfFailed">The likely reason, where one is known.</param>
-internal sealed record Claim(string Statement, string Ours, Verdict Verdict, string CauseIfFailed = "Not known.")
+internal sealed record Claim(string Statement, string Ours, Verdict Verdict, string? CauseIfFailed = null)
 {
     public static string[] Headings => ["claim", "ours", "verdict", "likelyCause"];
 
@@ -33,7 +33,7 @@ internal sealed record Claim(string Statement, string Ours, Verdict Verdict, str
     {
         Verdict.Holds => "",
         Verdict.Undecided => "At this number of drops, the confidence interval lies on both sides of the limit.",
-        _ => CauseIfFailed,
+        _ => CauseIfFailed ?? "Not known.",
     };
 
     public string[] Cells => [Statement, Ours, VerdictText, Cause];

@@ -22,7 +22,8 @@ internal sealed class PaperCharts(PaperResults results)
         RateByUsers(),
         GradLoss("grad-loss", "Opt-JSPA at δ = 0.01 W", results.LossesAgainstOpt) with
         {
-            Caption = "The paper's measure. Grad-JSPA's power is continuous, so it can do better than the grid's optimum, and its loss is then negative.",
+            Caption = "The paper's measure. Grad-JSPA's power is continuous, so it can do better than the grid's optimum, and its loss is then negative. "
+                + "Where fewer than a tenth of the drops hold nearly all of the loss, the 90th percentile is below the mean.",
         },
         GradLoss("grad-loss-continuous", "the continuous optimum", results.LossesAgainstOptimum) with { Caption = "Not in the paper, which had no continuous optimum to compare with." },
         OperationsByUsers(),
@@ -64,7 +65,7 @@ internal sealed class PaperCharts(PaperResults results)
         var curves = ForEachM((maxUsers, name, hue) =>
         [
             Trace($"{name}, mean", hue, Solid, Campaign.Users, users => Statistics.Mean(losses(users, maxUsers, Grad))),
-            Trace($"{name}, 90th percentile", hue, Dotted, Campaign.Users, users => Single(Statistics.Quantile(losses(users, maxUsers, Grad), 0.9), (int)Campaign.Drops)),
+            Trace($"{name}, 90th percentile", hue, Dotted, Campaign.Users, users => Single(Statistics.Quantile(losses(users, maxUsers, Grad), Percentile), (int)Campaign.Drops)),
         ]);
         return new(file, $"Loss of Grad-JSPA against {reference}", Means, UsersScale, new("relativeLoss", "Relative loss (× 10⁻⁴)", Unit: 1e-4), curves);
     }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Noma.Algorithms.Simulation;
 using Noma.Domain;
 using Noma.Shell.Output;
@@ -8,8 +9,6 @@ namespace Noma.Shell.Campaigns.Reproduction;
 /// <summary>The claims of the paper's section on numerical results. Where its words are loose, a statement says how we read them.</summary>
 internal sealed class PaperClaims(PaperResults results)
 {
-    private const double Percentile = 0.9;
-
     private PaperCampaign Campaign => results.Campaign;
 
     public IEnumerable<Claim> Judge() =>
@@ -31,12 +30,12 @@ internal sealed class PaperClaims(PaperResults results)
 
     private static string Text(double value) => Readable.Number(value, digits: 3);
 
-    private static string Text(Estimate estimate, double scale = 1, string unit = "") =>
-        $"{Text(scale * estimate.Value)}{unit}{(estimate.Margin is > 0 and var margin ? $" ± {Readable.Number(scale * margin, digits: 2)}" : "")}";
+    private static string Text(Estimate estimate, string unit, double scale = 1) =>
+        $"{Text(scale * estimate.Value)}{(estimate.Margin is > 0 and var margin ? $" ± {Readable.Number(scale * margin, digits: 2)}" : "")}{unit}";
 
     private static string ForEachM<T>(IEnumerable<T> values, Func<T, string> text) => string.Join("; ", MaxUsers.Zip(values, (maxUsers, value) => $"M = {maxUsers}: {text(value)}"));
 
-    private static string Small(double loss) => loss.ToString("0.0e0", System.Globalization.CultureInfo.InvariantCulture);
+    private static string Small(double loss) => loss.ToString("0.0e0", CultureInfo.InvariantCulture);
 
     private static string Small(Estimate loss) => loss.Margin is { } margin ? $"{Small(loss.Value)} ± {Small(margin)}" : Small(loss.Value);
 
@@ -47,7 +46,7 @@ internal sealed class PaperClaims(PaperResults results)
         var (noma, oma) = (results.Mean(MostUsers, maxUsers, Opt, PaperResults.Rate), results.Mean(MostUsers, 1, Opt, PaperResults.Rate));
         return new(
             $"NOMA with M = {maxUsers} gains about {percent}% over OMA at K = 60 (read as {percent - 1}% to {percent + 1}%)",
-            $"{Text(gain, scale: 100, "%")}: {Text(noma.Value / 1e6)} against {Text(oma.Value / 1e6)} Mbit/s",
+            $"{Text(gain, "%", scale: 100)}: {Text(noma.Value / 1e6)} against {Text(oma.Value / 1e6)} Mbit/s",
             Claim.Within(gain, (percent - 1) / 100.0, (percent + 1) / 100.0),
             "The paper leaves open whether the cell's radius or its diameter is 1000 m, and how shadowing is drawn.");
     }
@@ -77,11 +76,15 @@ internal sealed class PaperClaims(PaperResults results)
 
     private Claim LossFallsWithUsers()
     {
-        var paper = Slopes(results.LossesAgainstOpt);
+        var (paper, continuous) = (Slopes(results.LossesAgainstOpt), Slopes(results.LossesAgainstOptimum));
         return new(
             "Grad-JSPA's loss falls as K grows (read as a negative least-squares slope, for each M)",
-            $"change for each user, {ForEachM(paper, Small)}; against the continuous optimum, {ForEachM(Slopes(results.LossesAgainstOptimum), slope => Small(slope.Value))}",
-            paper.Max(slope => Claim.Within(slope, most: 0)));
+            $"change for each user, {ForEachM(paper, Small)}; against the continuous optimum, {ForEachM(continuous, Small)}",
+            paper.Max(slope => Claim.Within(slope, most: 0)),
+            continuous.TrueForAll(slope => slope.Value < 0)
+                ? "The grid. Where Grad-JSPA all but reaches the continuous optimum, its loss against Opt-JSPA is negative: minus what the grid costs. "
+                    + "That cost shrinks as K grows, so the loss rises towards 0. Against the continuous optimum, no slope is positive."
+                : null);
 
         // A drop keeps its users as K grows, so the points of one drop are not independent, but the slopes of different drops are.
         List<Estimate> Slopes(Func<int, int, Algorithm, double[]> losses) =>
@@ -114,7 +117,7 @@ internal sealed class PaperClaims(PaperResults results)
         var factors = MaxUsers.Select(maxUsers => PaperResults.Ratio(results[MostUsers, maxUsers, BasicOpt], results[MostUsers, maxUsers, Opt], PaperResults.Operations)).ToList();
         return new(
             "The improved Opt-JSPA needs at least 10 times fewer operations than the basic one at K = 60",
-            ForEachM(factors, factor => Text(factor, unit: " times")),
+            ForEachM(factors, factor => Text(factor, " times")),
             factors.Max(factor => Claim.Within(factor, least: 10)));
     }
 
@@ -123,7 +126,7 @@ internal sealed class PaperClaims(PaperResults results)
         var factor = PaperResults.Ratio(results[MostTsdpUsers, 3, Tsdp], results[MostTsdpUsers, 3, Opt], PaperResults.Operations);
         return new(
             "The improved Opt-JSPA needs 330 times fewer operations than TSDP at K = 30, M = 3 (read as at least 330)",
-            Text(factor, unit: " times"),
+            Text(factor, " times"),
             Claim.Within(factor, least: 330),
             "The factor depends on what TSDP's inner step costs. Ours reads rates from a table and takes 3 operations, against 2 in Opt-JSPA's knapsack, "
             + "so the factor stays near 1.5·M·K = 135. A TSDP that computes a rate in that step, in 8 operations or more, would pass 330.");

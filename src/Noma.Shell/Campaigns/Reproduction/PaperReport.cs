@@ -38,6 +38,7 @@ internal sealed partial class PaperReport(PaperResults results)
 
     private static IEnumerable<string> Wrap(string text) => LineOfWords().Matches(text).Select(line => line.Value);
 
-    [GeneratedRegex(@"\S.{0,82}(?= |$)")]
+    // Breaks at a space, but never beside = or ±.
+    [GeneratedRegex(@"\S.{0,82}(?<![=±])(?= [^=±]|$)")]
     private static partial Regex LineOfWords();
 }
