@@ -53,6 +53,9 @@ internal static class ChannelRules
     // With the excluded disc inside the hexagon, at least 7% of the tries at a position succeed.
     private static InputError[] CheckRoom(ChannelSettings settings) =>
         Distance.Accepts(settings.CellRadiusM) && Distance.Accepts(settings.MinDistanceM) && settings.MinDistanceM > settings.CellRadiusM * Hexagon.Apothem
-            ? [new("minDistanceM", $"{Numerics.Text(settings.MinDistanceM)} m reaches past the sides of a cell of radius {Numerics.Text(settings.CellRadiusM)} m", "Give at most 0.866 times the radius")]
+            ? [new(
+                "minDistanceM",
+                $"{Numerics.Text(settings.MinDistanceM)} m reaches past the sides of a cell of radius {Numerics.Text(settings.CellRadiusM)} m",
+                "Give at most 0.866 times the radius")]
             : [];
 }

@@ -13,7 +13,11 @@ internal struct Xoshiro256(ulong s0, ulong s1, ulong s2, ulong s3)
 
     /// <summary>The generator whose state is the first four outputs of SplitMix64 from a key.</summary>
     public static Xoshiro256 FromKey(ulong key) =>
-        new(SplitMix64(key), SplitMix64(key + GoldenGamma), SplitMix64(key + GoldenGamma + GoldenGamma), SplitMix64(key + GoldenGamma + GoldenGamma + GoldenGamma));
+        new(
+            SplitMix64(key),
+            SplitMix64(key + GoldenGamma),
+            SplitMix64(key + GoldenGamma + GoldenGamma),
+            SplitMix64(key + GoldenGamma + GoldenGamma + GoldenGamma));
 
     /// <summary>The first output of SplitMix64 from a state.</summary>
     public static ulong SplitMix64(ulong state)

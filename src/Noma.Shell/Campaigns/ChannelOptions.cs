@@ -14,7 +14,10 @@ internal sealed class ChannelOptions
 
     private readonly FieldOption<ChannelSettings>[] fields =
     [
-        new(Text("--users", "K", "The number of users. Default: 60."), (channel, place, text) => channel with { Users = Count(place, text, Limits.MaxUsers) }, "users"),
+        new(
+            Text("--users", "K", "The number of users. Default: 60."),
+            (channel, place, text) => channel with { Users = Count(place, text, Limits.MaxUsers) },
+            "users"),
         new(
             Text("--subcarriers", "N", "The number of subcarriers. Default: 20."),
             (channel, place, text) => channel with { Subcarriers = Count(place, text, Limits.MaxSubcarriers) },
@@ -23,8 +26,14 @@ internal sealed class ChannelOptions
             Text("--max-users", "M", "The most users that may share a subcarrier. Default: 2."),
             (channel, place, text) => channel with { MaxUsers = Count(place, text, int.MaxValue) },
             "maxUsers"),
-        new(Text("--power", "POWER", "The budget, such as 40dBm. Default: 10W."), (channel, place, text) => channel with { TotalPowerW = Watts(place, text) }, "totalPowerW"),
-        new(Text("--cap", "POWER", "The most power on each subcarrier. Default: no cap."), (channel, place, text) => channel with { CapW = Watts(place, text) }, "capW"),
+        new(
+            Text("--power", "POWER", "The budget, such as 40dBm. Default: 10W."),
+            (channel, place, text) => channel with { TotalPowerW = Watts(place, text) },
+            "totalPowerW"),
+        new(
+            Text("--cap", "POWER", "The most power on each subcarrier. Default: no cap."),
+            (channel, place, text) => channel with { CapW = Watts(place, text) },
+            "capW"),
         new(
             Text("--bandwidth", "HZ", "The bandwidth of all subcarriers together. Default: 5MHz."),
             (channel, place, text) => channel with { BandwidthHz = Hertz(place, text) },
@@ -92,11 +101,13 @@ internal sealed class ChannelOptions
 
     private static double Hertz(string place, string text) => Units.Hertz(place, text).OrThrow();
 
-    private static double Metres(string place, string text) => text.EndsWith("km", StringComparison.Ordinal) ? 1000 * Number(place, text[..^2]) : Without("m", place, text);
+    private static double Metres(string place, string text) =>
+        text.EndsWith("km", StringComparison.Ordinal) ? 1000 * Number(place, text[..^2]) : Without("m", place, text);
 
     private static double Decibels(string place, string text) => Without("dB", place, text);
 
-    private static double Without(string unit, string place, string text) => Number(place, text.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? text[..^unit.Length] : text);
+    private static double Without(string unit, string place, string text) =>
+        Number(place, text.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? text[..^unit.Length] : text);
 
     // Rounded, so that a density given in dBm/Hz comes back from watts as it was written.
     private static ChannelSettings WithNoise(ChannelSettings channel, string place, string text) => Units.Noise(place, text).OrThrow() switch
@@ -108,6 +119,8 @@ internal sealed class ChannelOptions
     private ValueArray<ChannelSettings> Read(ParseResult parsed, bool takesLists)
     {
         var channels = fields.Read(parsed, new(), takesLists);
-        return Validated.Unless(channels.SelectMany(ChannelRules.Check).DistinctBy(error => error.Place).Select(fields.AtOption), channels.ToValueArray).OrThrow();
+        return Validated.Unless(
+            channels.SelectMany(ChannelRules.Check).DistinctBy(error => error.Place).Select(fields.AtOption),
+            channels.ToValueArray).OrThrow();
     }
 }

@@ -11,8 +11,15 @@ internal static class ReportCommand
 {
     public static NomaCommand Create(Streams streams)
     {
-        var files = new Argument<string[]>("FILE") { Description = "The CSV files of a sweep, such as all of its shards; - is standard input.", Arity = ArgumentArity.OneOrMore };
-        var axis = OptionValues.Text("--axis", "COLUMN", "The setting along the figures' horizontal axis, such as maxUsers. Default: the one with the most values.");
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "The CSV files of a sweep, such as all of its shards; - is standard input.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var axis = OptionValues.Text(
+            "--axis",
+            "COLUMN",
+            "The setting along the figures' horizontal axis, such as maxUsers. Default: the one with the most values.");
         var output = ReportFolder.Option();
         var command = new NomaCommand(
             "report",

@@ -74,7 +74,9 @@ public sealed class ReportTests : IDisposable
         const string Line = "sweep --users 2:4 --subcarriers 2 --drops 2";
 
         AssertWarns(Report(Sweep(Line), Sweep($"{Line} --shadowing 8"), Sweep($"{Line} --seed 2")), "2 seeds (1, 2) are pooled");
-        Assert.Equal(["exact, σ = 10 dB: 4", "exact, σ = 8 dB: 2"], Rows(Written("weighted-sum-rate.csv")).Select(row => $"{row["curve"]}: {row["drops"]}").Distinct());
+        Assert.Equal(
+            ["exact, σ = 10 dB: 4", "exact, σ = 8 dB: 2"],
+            Rows(Written("weighted-sum-rate.csv")).Select(row => $"{row["curve"]}: {row["drops"]}").Distinct());
     }
 
     [Theory]
@@ -104,13 +106,17 @@ public sealed class ReportTests : IDisposable
         const string Line = "sweep --users 2 --subcarriers 2 --drops 2";
         Report(Sweep($"{Line} --cap 1,2"), Sweep(Line)).Succeeded();
 
-        Assert.Equal(["exact 1", "exact 2", "exact, no cap 1", "exact, no cap 2"], Rows(Written("weighted-sum-rate.csv")).Select(row => $"{row["curve"]} {row["capW"]}"));
+        Assert.Equal(
+            ["exact 1", "exact 2", "exact, no cap 1", "exact, no cap 2"],
+            Rows(Written("weighted-sum-rate.csv")).Select(row => $"{row["curve"]} {row["capW"]}"));
     }
 
     [Fact]
     public void Curves_that_one_figure_cannot_tell_apart_go_on_to_the_next()
     {
-        Cli.Pipe(Sweep("sweep --users 2:5 --subcarriers 2 --max-users 1,2 --algorithms exact,ftpc --drops 2"), Args("report - --axis maxUsers -o", folder.PathOf("report"))).Succeeded();
+        Cli.Pipe(
+            Sweep("sweep --users 2:5 --subcarriers 2 --max-users 1,2 --algorithms exact,ftpc --drops 2"),
+            Args("report - --axis maxUsers -o", folder.PathOf("report"))).Succeeded();
 
         Assert.Equal((12, 4), (Rows(Written("weighted-sum-rate-1.csv")).Count, Rows(Written("weighted-sum-rate-2.csv")).Count));
     }
@@ -123,7 +129,9 @@ public sealed class ReportTests : IDisposable
 
         Assert.DoesNotMatch("<script|<b>|https?://", Written("index.html"));
         Assert.Contains("&lt;script&gt;", Written("index.html"), StringComparison.Ordinal);
-        Assert.Contains(Name, XDocument.Parse(Written("weighted-sum-rate.svg")).Descendants().Select(element => element.Value.Replace("\u200B", "", StringComparison.Ordinal)));
+        Assert.Contains(
+            Name,
+            XDocument.Parse(Written("weighted-sum-rate.svg")).Descendants().Select(element => element.Value.Replace("\u200B", "", StringComparison.Ordinal)));
         Assert.Equal($"'{Name}", Rows(Written("weighted-sum-rate.csv"))[0]["curve"]);
         Assert.Equal($"'{Name}", Rows(Written("rows.csv"))[0]["algorithm"]);
     }
@@ -134,7 +142,9 @@ public sealed class ReportTests : IDisposable
     [InlineData("utf-16", '\t', '.')]
     public void A_file_that_a_spreadsheet_saved_reads_the_same(string encoding, char separator, char point)
     {
-        var reordered = Lines(Whole).Select(line => string.Join(separator, Enumerable.Reverse(line.Split(',')).Select(cell => cell == "5000000" ? "5.00E+06" : cell)).Replace('.', point));
+        var reordered = Lines(Whole).Select(line => string.Join(
+            separator,
+            Enumerable.Reverse(line.Split(',')).Select(cell => cell == "5000000" ? "5.00E+06" : cell)).Replace('.', point));
         File.WriteAllText(folder.PathOf("saved.csv"), string.Join("\r\n", reordered.Append(new string(separator, 37))), Encoding.GetEncoding(encoding));
         Cli.Run("report", folder.PathOf("saved.csv"), "-o", folder.PathOf("report")).Succeeded();
 
@@ -183,7 +193,8 @@ public sealed class ReportTests : IDisposable
 
     private static string Shard(int index) => Sweep($"{Small} --shard {index}/3");
 
-    private Outcome Report(params string[] files) => Cli.Run(["report", .. files.Select((text, place) => folder.Write($"{place}.csv", text)), "-o", folder.PathOf("report")]);
+    private Outcome Report(params string[] files) =>
+        Cli.Run(["report", .. files.Select((text, place) => folder.Write($"{place}.csv", text)), "-o", folder.PathOf("report")]);
 
     private string Written(string name) => folder.Read(Path.Combine("report", name));
 

@@ -31,11 +31,13 @@ public sealed class ReproduceTests(QuickReproduction run) : IClassFixture<QuickR
             ("weighted-sum-rate", "0.000e0"), ("grad-loss", "0.00000"), ("grad-loss-continuous", "0.00000"), ("operations", "0.0e0"),
             ("eps-weighted-sum-rate", "0.000e0"), ("eps-operations", "0.0e0"), ("tsdp-loss", "0.0000"), ("grid-cost", "0.0e0"),
         ];
-        var claims = Read("claims.csv").Select(row => $"{row["verdict"]}: {row["claim"]}{(row["claim"].Contains("Grad", StringComparison.Ordinal) ? "" : $"\n  {row["ours"]}")}");
+        var claims = Read("claims.csv").Select(row =>
+            $"{row["verdict"]}: {row["claim"]}{(row["claim"].Contains("Grad", StringComparison.Ordinal) ? "" : $"\n  {row["ours"]}")}");
         var curves =
             from figure in figures
             from curve in Read($"{figure.Name}.csv").GroupBy(row => row["curve"])
-            let values = curve.Select(row => double.Parse(row.Values.ElementAt(2), CultureInfo.InvariantCulture).ToString(figure.Format, CultureInfo.InvariantCulture))
+            let values = curve.Select(row =>
+                double.Parse(row.Values.ElementAt(2), CultureInfo.InvariantCulture).ToString(figure.Format, CultureInfo.InvariantCulture))
             select $"{figure.Name} | {curve.Key} | {string.Join(' ', values.Select(value => value.Trim('-', '0', '.').Length == 0 ? "0" : value))}";
         return Verify(Text([.. claims, "", .. curves]));
     }
@@ -58,7 +60,9 @@ public sealed class ReproduceTests(QuickReproduction run) : IClassFixture<QuickR
     [Fact]
     public void The_gain_and_the_loss_follow_from_the_rows()
     {
-        var rows = Read("rows/improved-3x20-seed1.csv").ToLookup(row => $"{row["algorithm"]} {row["users"]} {row["maxUsers"]}", row => row.Number("weightedSumRate"));
+        var rows = Read("rows/improved-3x20-seed1.csv").ToLookup(
+            row => $"{row["algorithm"]} {row["users"]} {row["maxUsers"]}",
+            row => row.Number("weightedSumRate"));
         var gain = (100 * ((rows["opt 60 3"].Sum() / rows["opt 60 1"].Sum()) - 1)).ToString("G3", CultureInfo.InvariantCulture);
 
         Assert.Contains($"ours: {gain} ±", run.Outcome.Output, StringComparison.Ordinal);

@@ -15,15 +15,19 @@ public sealed class SweepTests
 
     [Fact]
     public void There_is_a_row_for_each_drop_setting_and_algorithm_in_that_order() => Assert.Equal(
-        from drop in Enumerable.Range(0, 7) from users in "24" from maxUsers in "12" from algorithm in Args("exact equal") select $"5 {drop} {users} 3 {maxUsers} {algorithm}",
+        from drop in Enumerable.Range(0, 7)
+        from users in "24"
+        from maxUsers in "12"
+        from algorithm in Args("exact equal")
+        select $"5 {drop} {users} 3 {maxUsers} {algorithm}",
         Rows(Sweep(Small)).Select(row => $"{row["seed"]} {row["drop"]} {row["users"]} {row["subcarriers"]} {row["maxUsers"]} {row["algorithm"]}"));
 
     [Fact]
     public void A_row_holds_enough_to_replay_it()
     {
-        var rows = Rows(Sweep("sweep --users 5 --subcarriers 4 --max-users 3 --power 30dBm --cap 400mW --bandwidth 1MHz --noise -170dBm/Hz --weights fair --cell-radius 0.5km "
-            + "--min-distance 10 --path-loss 130dB --path-loss-slope 35 --shadowing 8dB --shadowing-per subcarrier --fading-variance 2 --fading-depth 0.5 "
-            + "--algorithms eps --epsilon 0.5 --drops 3 --seed -9"));
+        var rows = Rows(Sweep("sweep --users 5 --subcarriers 4 --max-users 3 --power 30dBm --cap 400mW --bandwidth 1MHz --noise -170dBm/Hz "
+            + "--weights fair --cell-radius 0.5km --min-distance 10 --path-loss 130dB --path-loss-slope 35 --shadowing 8dB --shadowing-per subcarrier "
+            + "--fading-variance 2 --fading-depth 0.5 --algorithms eps --epsilon 0.5 --drops 3 --seed -9"));
         var channel = new ChannelSettings
         {
             Users = 5,
@@ -44,7 +48,9 @@ public sealed class SweepTests
             FadingDepth = 0.5,
         };
         var instance = ChannelModel.Draw(channel, -9, 2).OrThrow();
-        var (solution, optimum) = (Solver.Solve(instance, new Algorithm.Eps { Epsilon = 0.5 }).OrThrow(), Solver.Solve(instance, new Algorithm.Exact()).OrThrow());
+        var (solution, optimum) = (
+            Solver.Solve(instance, new Algorithm.Eps { Epsilon = 0.5 }).OrThrow(),
+            Solver.Solve(instance, new Algorithm.Exact()).OrThrow());
         var (row, rates) = (rows[2], solution.UserRatesBps);
 
         Assert.Equal("-9,2,5,4,3,1,eps,0.001,0.5,,,,,,,fair,0.4,1000000,-170,,500,10,130,35,8,subcarrier,2,0.5,3", string.Join(',', row.Values.Take(29)));
@@ -62,13 +68,15 @@ public sealed class SweepTests
 
         Assert.Equal(
             Cli.Pipe(drops, Args("solve - --format json")).Succeeded().JsonLines.Select(solution => solution.GetProperty("weightedSumRate").GetDouble()),
-            Rows(Sweep(Small)).Where(row => (row["users"], row["maxUsers"], row["algorithm"]) == ("4", "2", "exact")).Select(row => row.Number("weightedSumRate")));
+            Rows(Sweep(Small)).Where(row => (row["users"], row["maxUsers"], row["algorithm"]) == ("4", "2", "exact"))
+                .Select(row => row.Number("weightedSumRate")));
     }
 
     [Fact]
     public void A_setting_multiplies_only_the_algorithms_that_have_it() => Assert.Equal(
         ["opt 1 ", "opt 2 ", "eps 1 0.1", "eps 1 0.2", "eps 2 0.1", "eps 2 0.2", "ftpc  "],
-        Rows(Sweep("sweep --users 2 --algorithms opt,eps,ftpc --step 1,2 --epsilon 0.1,0.2 --drops 1")).Select(row => $"{row["algorithm"]} {row["stepW"]} {row["epsilon"]}"));
+        Rows(Sweep("sweep --users 2 --algorithms opt,eps,ftpc --step 1,2 --epsilon 0.1,0.2 --drops 1"))
+            .Select(row => $"{row["algorithm"]} {row["stepW"]} {row["epsilon"]}"));
 
     [Fact]
     public void The_bytes_are_the_same_at_any_number_of_jobs()

@@ -57,7 +57,11 @@ public sealed class ChannelModelTests
     [Fact]
     public void Seeds_and_drops_share_no_numbers()
     {
-        var gains = (from seed in Enumerable.Range(-2, 6) from drop in Enumerable.Range(0, 6) from gain in Draw(Small, seed, drop).Gains.AsSpan().ToArray() select gain).ToList();
+        var gains = (
+            from seed in Enumerable.Range(-2, 6)
+            from drop in Enumerable.Range(0, 6)
+            from gain in Draw(Small, seed, drop).Gains.AsSpan().ToArray()
+            select gain).ToList();
 
         Assert.Equal(36 * 30, gains.Distinct().Count());
     }
@@ -107,13 +111,17 @@ public sealed class ChannelModelTests
         };
 
         Assert.Equal(
-            "users subcarriers maxUsers totalPowerW capW bandwidthHz noiseDbmPerHz minDistanceM pathLossAt1KmDb pathLossSlopeDb shadowingDb shadowingPer fadingVariance fadingDepth weights drop",
+            "users subcarriers maxUsers totalPowerW capW bandwidthHz noiseDbmPerHz minDistanceM "
+            + "pathLossAt1KmDb pathLossSlopeDb shadowingDb shadowingPer fadingVariance fadingDepth weights drop",
             string.Join(' ', ChannelModel.Draw(bad, 1, -1).Errors().Select(error => error.Place)));
     }
 
     [Fact]
     public void A_size_past_the_limits_is_refused_before_it_is_allocated() =>
-        Assert.Contains("past the limit", Assert.Single(ChannelModel.Draw(new() { Users = 100_000, Subcarriers = 1_000_000 }, 1, 0).Errors()).Cause, StringComparison.Ordinal);
+        Assert.Contains(
+            "past the limit",
+            Assert.Single(ChannelModel.Draw(new() { Users = 100_000, Subcarriers = 1_000_000 }, 1, 0).Errors()).Cause,
+            StringComparison.Ordinal);
 
     private static Instance Draw(ChannelSettings settings, long seed = 1, long drop = 0) => ChannelModel.Draw(settings, seed, drop).OrThrow();
 }

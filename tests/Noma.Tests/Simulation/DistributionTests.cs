@@ -81,5 +81,6 @@ public sealed class DistributionTests
         Assert.InRange(distance, 0, 1.95 / Math.Sqrt(sorted.Count));
     }
 
-    private static double NormalMassBelow(double z) => 0.5 + (z * Enumerable.Range(0, 100).Average(slice => Math.Exp(-Math.Pow(z * (slice + 0.5) / 100, 2) / 2)) / Math.Sqrt(Math.Tau));
+    private static double NormalMassBelow(double z) =>
+        0.5 + (z * Enumerable.Range(0, 100).Average(slice => Math.Exp(-Math.Pow(z * (slice + 0.5) / 100, 2) / 2)) / Math.Sqrt(Math.Tau));
 }

@@ -13,7 +13,8 @@ public sealed class ReferenceFigureTests
     [InlineData(3, 84.1e6)]
     public void The_mean_optimum_agrees_with_a_separate_program_within_sampling_error(int maxUsers, double expected)
     {
-        var mean = Statistics.Mean([.. Enumerable.Range(0, 1000).Select(drop => ExactSolver.Solve(ChannelModel.Draw(new() { MaxUsers = maxUsers }, 1, drop).OrThrow()).WeightedSumRate)]);
+        var mean = Statistics.Mean([.. Enumerable.Range(0, 1000).Select(drop =>
+            ExactSolver.Solve(ChannelModel.Draw(new() { MaxUsers = maxUsers }, 1, drop).OrThrow()).WeightedSumRate)]);
 
         // Both means have the same spread, so the 95% interval of their difference is √2 times as wide.
         Assert.Equal(expected, mean.Value, Math.Sqrt(2) * mean.Margin!.Value);

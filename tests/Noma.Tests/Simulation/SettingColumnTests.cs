@@ -13,6 +13,8 @@ public sealed class SettingColumnTests
         var records = typeof(Algorithm).GetNestedTypes().Where(type => type != typeof(Algorithm.Custom)).Append(typeof(ChannelSettings));
         var settings = records.SelectMany(type => type.GetProperties()).Where(property => property.CanWrite).Select(property => property.Name);
 
-        Assert.Equal(settings.Append("algorithm").Select(name => name.ToUpperInvariant()).Distinct().Order(), SettingColumn.All.Select(column => column.Name.ToUpperInvariant()).Order());
+        Assert.Equal(
+            settings.Append("algorithm").Select(name => name.ToUpperInvariant()).Distinct().Order(),
+            SettingColumn.All.Select(column => column.Name.ToUpperInvariant()).Order());
     }
 }

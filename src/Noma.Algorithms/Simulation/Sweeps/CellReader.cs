@@ -39,7 +39,10 @@ internal sealed class CellReader(IReadOnlyList<string> cells)
         var value = text.Length == 0 ? null : parse(text);
         if (text.Length > 0 && value is null)
         {
-            Errors.Add(new(SweepRow.Columns[place], $"{Wording.Quote(text)} is not {expected}", "Use the file that the sweep wrote, or save the column as plain values with all their digits"));
+            Errors.Add(new(
+                SweepRow.Columns[place],
+                $"{Wording.Quote(text)} is not {expected}",
+                "Use the file that the sweep wrote, or save the column as plain values with all their digits"));
         }
 
         return value;

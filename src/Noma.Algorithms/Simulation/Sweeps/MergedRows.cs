@@ -67,7 +67,8 @@ internal sealed record MergedRows(ValueArray<Series> Series, ValueArray<MissingR
     private static Setting Rounded(Setting setting) => new([.. SettingColumn.All.Select(column =>
         column.IsNumeric && setting.Number(column) is { } number ? number.ToString(DigitsOfASetting, CultureInfo.InvariantCulture) : setting[column])]);
 
-    private static bool Agree(Measures first, Measures again) => Math.Abs(first.WeightedSumRate - again.WeightedSumRate) <= SameResult * Math.Abs(first.WeightedSumRate);
+    private static bool Agree(Measures first, Measures again) =>
+        Math.Abs(first.WeightedSumRate - again.WeightedSumRate) <= SameResult * Math.Abs(first.WeightedSumRate);
 
     private static IEnumerable<MissingRows> FindMissing(ValueArray<Series> series)
     {

@@ -33,8 +33,9 @@ internal readonly record struct ResumePoint(long Rows, long Length)
         return new ResumePoint(Math.Max(0, count - 1), length);
     }
 
-    private static InputError? CheckHeader(string line) =>
-        SweepRow.Header.StartsWith(line, StringComparison.Ordinal) ? null : new("", "it is not the header that a sweep writes, so the file is left as it is", WriteElsewhere);
+    private static InputError? CheckHeader(string line) => SweepRow.Header.StartsWith(line, StringComparison.Ordinal)
+        ? null
+        : new("", "it is not the header that a sweep writes, so the file is left as it is", WriteElsewhere);
 
     private static InputError? CheckRow(SweepPlan plan, long row, string line)
     {
@@ -70,5 +71,6 @@ internal readonly record struct ResumePoint(long Rows, long Length)
         return new("", $"the file was made {other}: {string.Join("; ", listed)}", "Repeat the command that made it, or write to another file");
     }
 
-    private static InputError Damaged() => new("", "it is not a row that this sweep writes", "Delete this line and all after it to go on from there, or write to another file");
+    private static InputError Damaged() =>
+        new("", "it is not a row that this sweep writes", "Delete this line and all after it to go on from there, or write to another file");
 }

@@ -26,7 +26,12 @@ internal sealed class SweepPlan
     public long RowCount => shard.ShareOf(drops) * settingCells.Length;
 
     /// <summary>Validates every combination of a channel and an algorithm, so that a sweep fails before it has written a row.</summary>
-    public static Validation<InputError, SweepPlan> Create(ValueArray<ChannelSettings> channels, ValueArray<Algorithm> algorithms, long seed, long drops, Shard shard)
+    public static Validation<InputError, SweepPlan> Create(
+        ValueArray<ChannelSettings> channels,
+        ValueArray<Algorithm> algorithms,
+        long seed,
+        long drops,
+        Shard shard)
     {
         var settled = (
             from channel in channels

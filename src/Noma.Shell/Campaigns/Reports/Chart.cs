@@ -55,6 +55,7 @@ internal sealed record Chart(string Name, string Title, string Subtitle, Scale X
         ["curve", X.Column, Y.Column, "ci95Low", "ci95High", "drops"],
         Curves.SelectMany(curve => curve.Marks.Select(mark => new[]
         {
-            SafeText.CsvCell(curve.Label), Cells.Of(mark.X), Cells.Of(mark.Y.Value), Cells.Of(mark.Y.Low), Cells.Of(mark.Y.High), mark.Y.Count == 0 ? "" : Cells.Of(mark.Y.Count),
+            SafeText.CsvCell(curve.Label), Cells.Of(mark.X), Cells.Of(mark.Y.Value), Cells.Of(mark.Y.Low), Cells.Of(mark.Y.High),
+            mark.Y.Count == 0 ? "" : Cells.Of(mark.Y.Count),
         })));
 }

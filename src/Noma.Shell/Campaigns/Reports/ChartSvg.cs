@@ -16,7 +16,10 @@ internal static class ChartSvg
 
     // The palette's yellow, its seventh colour, is too faint for a thin line.
     private static readonly (int Colour, MarkerType Marker)[] Hues =
-        [(0, MarkerType.Circle), (5, MarkerType.Square), (2, MarkerType.Triangle), (3, MarkerType.Diamond), (7, MarkerType.Cross), (1, MarkerType.Custom), (4, MarkerType.Plus)];
+    [
+        (0, MarkerType.Circle), (5, MarkerType.Square), (2, MarkerType.Triangle), (3, MarkerType.Diamond),
+        (7, MarkerType.Cross), (1, MarkerType.Custom), (4, MarkerType.Plus),
+    ];
 
     public static int HueCount => Hues.Length;
 
@@ -42,7 +45,8 @@ internal static class ChartSvg
 
     private static Axis CreateAxis(Scale scale, AxisPosition position, double[] values)
     {
-        var drawn = values.Where(value => value > 0 || !scale.IsLogarithmic).Select(value => scale.IsLogarithmic ? Math.Log10(value / scale.Unit) : value / scale.Unit).ToList();
+        var drawn = values.Where(value => value > 0 || !scale.IsLogarithmic)
+            .Select(value => scale.IsLogarithmic ? Math.Log10(value / scale.Unit) : value / scale.Unit).ToList();
         var (low, high) = (drawn.Min(), drawn.Max());
         var room = scale.Title.Length == 0 ? 0.5 : high - low > 1e-4 * Math.Abs(high) ? (high - low) * Headroom : high == 0 ? 1 : Math.Abs(high) * Headroom;
         Axis axis = scale.IsLogarithmic

@@ -13,5 +13,6 @@ internal static class Csv
         string.Concat(rows.Prepend(headings).Select(cells => string.Join(',', cells) + "\n"));
 
     /// <summary>A setting's words come from a user's file.</summary>
-    public static IEnumerable<string> CellsOf(Setting setting) => SettingColumn.All.Select(column => column.IsNumeric ? setting[column] : SafeText.CsvCell(setting[column]));
+    public static IEnumerable<string> CellsOf(Setting setting) =>
+        SettingColumn.All.Select(column => column.IsNumeric ? setting[column] : SafeText.CsvCell(setting[column]));
 }

@@ -20,7 +20,10 @@ internal static class Findings
                 doubled.Again.ToString(),
                 $"{Describe(doubled.Row, names)} is doubled, and its weighted sum-rate differs from that in {doubled.First}",
                 "Remove the wrong row; if they are of different methods or settings, give one another name in the column algorithm")),
-            .. conflicts.Skip(MostListed).Take(1).Select(_ => new InputError("", $"{conflicts.Count - MostListed} more doubled rows differ", "Mend them in the same way")),
+            .. conflicts.Skip(MostListed).Take(1).Select(_ => new InputError(
+                "",
+                $"{conflicts.Count - MostListed} more doubled rows differ",
+                "Mend them in the same way")),
         ];
     }
 
@@ -28,8 +31,8 @@ internal static class Findings
     [
         .. Listed([.. merged.Missing.GroupBy(missing => (missing.Seed, missing.Drops, missing.Ranges)).Select(alike => Missing([.. alike], merged, names))]),
         .. Listed([.. merged.Doubled.GroupBy(doubled => (doubled.First.File, doubled.Again.File)).Select(alike => Doubled([.. alike], names))]),
-        .. Pooled([.. merged.Series.Select(series => series.Rows.Select(row => row.Seed).Distinct().ToList()).Where(seeds => seeds.Count > 1).SelectMany(seeds => seeds).Distinct().Order()]),
-        .. Incomplete([.. merged.Series.Select(series => series.Setting).Where(setting => !SettingNames.IsComplete(setting))], merged),
+        .. Pooled(merged),
+        .. Incomplete(merged),
         .. Unproven(merged.Series.Sum(series => series.Rows.Count(row => row.Measures.OptimumStatus == SolutionStatus.Bounded))),
     ];
 
@@ -38,7 +41,12 @@ internal static class Findings
         ["problem", "seed", "firstDrop", "lastDrop", "place", .. Csv.SettingHeadings],
         [
             .. merged.Missing.SelectMany(missing => missing.Ranges.Select(range => Row("missing", missing.Seed, range, "", missing.Setting))),
-            .. merged.Doubled.Select(doubled => Row("doubled", doubled.Row.Seed, new(doubled.Row.Drop, doubled.Row.Drop), doubled.Again.ToString(), doubled.Row.Setting)),
+            .. merged.Doubled.Select(doubled => Row(
+                "doubled",
+                doubled.Row.Seed,
+                new(doubled.Row.Drop, doubled.Row.Drop),
+                doubled.Again.ToString(),
+                doubled.Row.Setting)),
         ]);
 
     private static string[] Row(string problem, long seed, DropRange drops, string place, Setting setting) =>
@@ -73,13 +81,21 @@ internal static class Findings
         $"Doubled rows, counted once: {Describe(alike[0].Row, names)} is in {alike[0].First} and in {alike[0].Again}"
         + (alike.Count == 1 ? "." : $"; and {alike.Count - 1} more in the same files.");
 
-    private static string[] Pooled(List<long> seeds) => seeds.Count == 0
-        ? []
-        : [$"Drops of {seeds.Count} seeds ({string.Join(", ", seeds.Take(MostListed))}{(seeds.Count > MostListed ? ", …" : "")}) are pooled where all other settings are equal."];
+    private static string[] Pooled(MergedRows merged)
+    {
+        var seedsOfEach = merged.Series.Select(series => series.Rows.Select(row => row.Seed).Distinct().ToList());
+        var seeds = seedsOfEach.Where(each => each.Count > 1).SelectMany(each => each).Distinct().Order().ToList();
+        var listed = string.Join(", ", seeds.Take(MostListed)) + (seeds.Count > MostListed ? ", …" : "");
+        return seeds.Count == 0 ? [] : [$"Drops of {seeds.Count} seeds ({listed}) are pooled where all other settings are equal."];
+    }
 
-    private static string[] Incomplete(List<Setting> settings, MergedRows merged) => settings.Count == 0 || settings.Count == merged.Series.Count
-        ? []
-        : [$"Rows of {Wording.Quote(settings[0][SettingColumn.AlgorithmName])} do not give the whole channel, so it is not checked that they ran on the same one as the others."];
+    private static string[] Incomplete(MergedRows merged)
+    {
+        var algorithms = merged.Series.Where(series => !SettingNames.IsComplete(series.Setting)).Select(series => series.Setting[SettingColumn.AlgorithmName]).ToList();
+        return algorithms.Count == 0 || algorithms.Count == merged.Series.Count
+            ? []
+            : [$"Rows of {Wording.Quote(algorithms[0])} do not give the whole channel, so it is not checked that they ran on the same one as the others."];
+    }
 
     private static string[] Unproven(int rows) => rows == 0
         ? []

@@ -16,7 +16,8 @@ internal sealed record ReportFile(string Name, IEnumerable<string> Pieces)
         var figures = charts.Select(chart => (Chart: chart, Svg: chart.ToSvg())).ToList();
         return
         [
-            .. figures.SelectMany(figure => new ReportFile[] { new($"{figure.Chart.Name}.svg", [figure.Svg]), new($"{figure.Chart.Name}.csv", [figure.Chart.ToCsv()]) }),
+            .. figures.SelectMany(figure =>
+                new ReportFile[] { new($"{figure.Chart.Name}.svg", [figure.Svg]), new($"{figure.Chart.Name}.csv", [figure.Chart.ToCsv()]) }),
             new(PageName, [Html.Page(title, [.. before, Html.Heading("Figures"), .. figures.Select(figure => Html.Figure(figure.Chart, figure.Svg)), .. after])]),
         ];
     }
@@ -31,7 +32,9 @@ internal static class ReportFolder
     {
         if (string.IsNullOrEmpty(path) || path == "-" || File.Exists(path))
         {
-            throw new InputException(File.Exists(path) ? new(path, "it is a file", "Give the name of a folder") : new InputError("-o", "no folder is given", "Add one, such as -o report"));
+            throw new InputException(File.Exists(path)
+                ? new(path, "it is a file", "Give the name of a folder")
+                : new InputError("-o", "no folder is given", "Add one, such as -o report"));
         }
     }
 

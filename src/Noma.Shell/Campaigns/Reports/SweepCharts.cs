@@ -39,18 +39,21 @@ internal sealed class SweepCharts
     // The default step is a share of the budget; a curve against the budget would fall into single points if it counted as a setting.
     private static IEnumerable<Series> WithoutStepsThatFollowTheBudget(IEnumerable<Series> ofOneAlgorithm)
     {
-        var shares = ofOneAlgorithm.Select(each => (float?)(each.Setting.Number(SettingColumn.Step) / each.Setting.Number(SettingColumn.Budget))).Distinct().ToList();
+        var shares = ofOneAlgorithm.Select(each => (float?)(each.Setting.Number(SettingColumn.Step) / each.Setting.Number(SettingColumn.Budget)))
+            .Distinct().ToList();
         return shares is [not null] && Values(ofOneAlgorithm, SettingColumn.Budget).Count > 1
             ? ofOneAlgorithm.Select(each => each with { Setting = each.Setting.Without(SettingColumn.Step) })
             : ofOneAlgorithm;
     }
 
-    private static List<double> Values(IEnumerable<Series> series, SettingColumn column) => [.. series.Select(each => each.Setting.Number(column)).OfType<double>().Distinct().Order()];
+    private static List<double> Values(IEnumerable<Series> series, SettingColumn column) =>
+        [.. series.Select(each => each.Setting.Number(column)).OfType<double>().Distinct().Order()];
 
     /// <summary>The axis, if a series has a place on it; its label then need not say that value.</summary>
     private SettingColumn? Unnamed(Series series) => axis is not null && series.Setting[axis].Length > 0 ? axis : null;
 
-    private (Setting Setting, bool IsLevel) CurveOf(Series series) => Unnamed(series) is { } column ? (series.Setting.Without(column), false) : (series.Setting, true);
+    private (Setting Setting, bool IsLevel) CurveOf(Series series) =>
+        Unnamed(series) is { } column ? (series.Setting.Without(column), false) : (series.Setting, true);
 
     private List<Line[]> Paginate(List<IGrouping<(Setting Setting, bool IsLevel), Series>> curves)
     {
@@ -88,7 +91,13 @@ internal sealed class SweepCharts
         }
 
         var title = xs.Count == 0 ? measure.Title : $"{measure.Title}, by {axis!.Title.ToLowerInvariant()}";
-        return new(measure.FileName + suffix, title, Subtitle(curves), xs.Count == 0 ? new("place", "") : ScaleOf(axis!, xs), measure.ScaleFor(curves), [.. curves])
+        return new(
+            measure.FileName + suffix,
+            title,
+            Subtitle(curves),
+            xs.Count == 0 ? new("place", "") : ScaleOf(axis!, xs),
+            measure.ScaleFor(curves),
+            [.. curves])
         {
             Caption = lossless.Count == 0 ? "" : $"Not drawn, since they lose nothing: {string.Join("; ", lossless.Select(curve => curve.Label))}.",
         };

@@ -25,7 +25,8 @@ internal sealed class SweepLayout
     {
         get
         {
-            if (headings.Where((heading, column) => places[column] < 0 && heading.Length > 0).Take(MostColumnsNamed).Select(Wording.Quote).ToList() is [_, ..] unknown)
+            var unknown = headings.Where((heading, column) => places[column] < 0 && heading.Length > 0).Take(MostColumnsNamed).Select(Wording.Quote).ToList();
+            if (unknown.Count > 0)
             {
                 yield return $"columns that a sweep does not have are ignored: {string.Join(", ", unknown)}.";
             }
@@ -46,8 +47,9 @@ internal sealed class SweepLayout
         var layout = new SweepLayout(header[..(Array.FindLastIndex(header, heading => heading.Length > 0) + 1)]);
         var missing = SweepRow.RequiredColumns.Where(name => !layout.places.Contains(PlaceOf(name))).ToList();
         var repeated = layout.places.CountBy(place => place).Where(each => each is { Key: >= 0, Value: > 1 }).Select(each => Columns[each.Key]).FirstOrDefault();
-        return missing.Count > 0 ? throw Refusal.Of(origin.ToString(), $"the header lacks {string.Join(", ", missing)}", "Give a file that `noma sweep` wrote, or add these columns")
-            : repeated is not null ? throw Refusal.Of(origin.ToString(), $"the header has {repeated} twice", "Rename or delete one of the two")
+        var place = origin.ToString();
+        return missing.Count > 0 ? throw Refusal.Of(place, $"the header lacks {string.Join(", ", missing)}", "Give the file of a sweep, or add these columns")
+            : repeated is not null ? throw Refusal.Of(place, $"the header has {repeated} twice", "Rename or delete one of the two")
             : layout;
     }
 
@@ -56,13 +58,17 @@ internal sealed class SweepLayout
     /// <summary>Whether a row that cannot be read looks like the beginning of one that could.</summary>
     public bool EndsEarly(string[] cells) => cells.Length < headings.Length
         || (cells.Length == headings.Length && places[^1] == Columns.Length - 1 && cells[^1].Length > 0
-            && Enum.GetNames<SolutionStatus>().Any(status => status.Length > cells[^1].Length && status.StartsWith(cells[^1], StringComparison.OrdinalIgnoreCase)));
+            && Enum.GetNames<SolutionStatus>().Any(status =>
+                status.Length > cells[^1].Length && status.StartsWith(cells[^1], StringComparison.OrdinalIgnoreCase)));
 
     public Validation<InputError, SweepRow> Read(string[] cells)
     {
         if (cells.Length < headings.Length || cells.Skip(headings.Length).Any(cell => cell.Length > 0))
         {
-            return new InputError("", $"it has {Wording.Count(cells.Length, "cell")}, and the header has {headings.Length}", "Mend or delete the row; a comma inside a cell needs quotes round the cell");
+            return new InputError(
+                "",
+                $"it has {Wording.Count(cells.Length, "cell")}, and the header has {headings.Length}",
+                "Mend or delete the row; a comma inside a cell needs quotes round the cell");
         }
 
         var ordered = new string[Columns.Length];
@@ -77,7 +83,10 @@ internal sealed class SweepLayout
 
             if (!IsWord[place] && !KeepsTheDecimalMark(cell))
             {
-                return new InputError(Columns[place], $"the numbers have both points and commas, as at {Wording.Quote(cell)}", "Save the file with one decimal mark, and with thousands not grouped");
+                return new InputError(
+                    Columns[place],
+                    $"the numbers have both points and commas, as at {Wording.Quote(cell)}",
+                    "Save the file with one decimal mark, and with thousands not grouped");
             }
 
             ordered[place] = IsWord[place] ? cell : cell.Replace(',', '.').Replace('−', '-');

@@ -67,17 +67,24 @@ internal sealed class SweepReader(Streams streams)
     {
         if (file.Start.IsEmpty || !TextEncodings.IsText(file.Start))
         {
-            throw Refusal.Of(file.Name, file.Start.IsEmpty ? "it is empty" : "it is not text", "Give the CSV file of a sweep; from a spreadsheet, save it as CSV");
+            throw Refusal.Of(
+                file.Name,
+                file.Start.IsEmpty ? "it is empty" : "it is not text",
+                "Give the CSV file of a sweep; from a spreadsheet, save it as CSV");
         }
 
         var best = (
             from line in Enumerable.Range(0, LinesAboveTheHeader)
             let text = Text(file.PeekLine(line) ?? default)
             from separator in ",;\t|"
-            select (Line: line, Separator: separator, Found: text.Split(separator).Count(cell => SweepLayout.PlaceOf(cell.Trim(' ', '"')) >= 0))).MaxBy(each => each.Found);
+            let found = text.Split(separator).Count(cell => SweepLayout.PlaceOf(cell.Trim(' ', '"')) >= 0)
+            select (Line: line, Separator: separator, Found: found)).MaxBy(each => each.Found);
         return best.Found > 0
             ? (best.Line, best.Separator)
-            : throw Refusal.Of(file.Name, "it has no header with the columns of a sweep", $"Give a CSV file with at least the columns {string.Join(", ", SweepRow.RequiredColumns)}");
+            : throw Refusal.Of(
+                file.Name,
+                "it has no header with the columns of a sweep",
+                $"Give a CSV file with at least the columns {string.Join(", ", SweepRow.RequiredColumns)}");
     }
 
     private static string Text(ReadOnlyMemory<byte> line) => new TextLine(0, line).IsContent ? TextEncodings.Decode(line.Span).TrimStart('\uFEFF') : "";
@@ -102,7 +109,8 @@ internal sealed class SweepReader(Streams streams)
     private IEnumerable<(string[] Cells, Origin Origin)> Records(InputFile file, int headerLine, char separator)
     {
         using var text = new JoinedLines(Lines(file, headerLine).GetEnumerator());
-        using var reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All }).From(text);
+        using var reader = Sep.New(separator).Reader(options =>
+            options with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All }).From(text);
         while (Next(reader, file.Name) is var (cells, line))
         {
             if (Array.Exists(cells, cell => cell.Length > 0))

@@ -31,7 +31,8 @@ internal sealed record SweepReport(IReadOnlyList<ReportFile> Files, IReadOnlyLis
 
         string[] before =
         [
-            Html.Paragraph($"{Readable.Count(merged.RowCount, "row")} of {Readable.Count(merged.Series.Count, "setting")}. Each figure has its numbers in a CSV of the same name, and rows.csv holds the merged rows."),
+            Html.Paragraph($"{Readable.Count(merged.RowCount, "row")} of {Readable.Count(merged.Series.Count, "setting")}. "
+                + "Each figure has its numbers in a CSV of the same name, and rows.csv holds the merged rows."),
             Html.Warnings(warnings),
         ];
         return new(
@@ -44,31 +45,37 @@ internal sealed record SweepReport(IReadOnlyList<ReportFile> Files, IReadOnlyLis
             warnings);
     }
 
-    private static string Line(SweepRow row) => SweepRow.Line(SweepRow.Key(row.Seed, row.Drop, string.Join(',', Csv.CellsOf(row.Setting)), row.Drops), row.Measures);
+    private static string Line(SweepRow row) =>
+        SweepRow.Line(SweepRow.Key(row.Seed, row.Drop, string.Join(',', Csv.CellsOf(row.Setting)), row.Drops), row.Measures);
 
     private static Estimate? Mean(Series series, Measure measure) => series.Sample(measure.Of) is { Length: > 0 } sample ? Statistics.Mean(sample) : null;
 
     private static string Summary(MergedRows merged) => Csv.Text(
-        [.. Csv.SettingHeadings, "drops", .. Measure.All.SelectMany(measure => new[] { measure.Column, $"{measure.Column}Ci95Low", $"{measure.Column}Ci95High" })],
+        [.. Csv.SettingHeadings, "drops", .. Measure.All.SelectMany(measure =>
+            new[] { measure.Column, $"{measure.Column}Ci95Low", $"{measure.Column}Ci95High" })],
         merged.Series.Select(series => (IEnumerable<string>)
         [
             .. Csv.CellsOf(series.Setting),
             Cells.Of(series.Rows.Count),
-            .. Measure.All.Select(measure => Mean(series, measure)).SelectMany(mean => new[] { Cells.Of(mean?.Value), Cells.Of(mean?.Low), Cells.Of(mean?.High) }),
+            .. Measure.All.Select(measure => Mean(series, measure))
+                .SelectMany(mean => new[] { Cells.Of(mean?.Value), Cells.Of(mean?.Low), Cells.Of(mean?.High) }),
         ]));
 
     private static string[] Means(MergedRows merged, SettingNames names)
     {
         var shown = merged.Series.Take(MostRowsOnThePage).ToList();
         var measures = Measure.All.Where(measure => shown.Exists(series => Mean(series, measure) is not null)).ToList();
+        var more = shown.Count < merged.Series.Count ? ", and the settings that are left out here" : "";
         return
         [
             Html.Heading("Means"),
-            Html.Paragraph($"After ± is half the 95% confidence interval. summary.csv has every digit{(shown.Count < merged.Series.Count ? ", and the settings that are left out here" : "")}."),
+            Html.Paragraph($"After ± is half the 95% confidence interval. summary.csv has every digit{more}."),
             Html.Table(
                 ["Setting", "Drops", .. measures.Select(measure => measure.Title)],
-                shown.Select(series => (IEnumerable<string>)[names.Name(series.Setting), Cells.Of(series.Rows.Count), .. measures.Select(measure => Cell(Mean(series, measure), measure))])),
+                shown.Select(Row)),
         ];
+
+        string[] Row(Series series) => [names.Name(series.Setting), Cells.Of(series.Rows.Count), .. measures.Select(measure => Cell(Mean(series, measure), measure))];
     }
 
     private static string Cell(Estimate? mean, Measure measure) => mean switch
@@ -81,6 +88,8 @@ internal sealed record SweepReport(IReadOnlyList<ReportFile> Files, IReadOnlyLis
     private static string[] SharedSettings(SettingNames names) =>
     [
         Html.Heading("Shared settings"),
-        Html.Table(["Setting", "Column", "Value"], names.Shared.Select(each => new[] { each.Column.Title, each.Column.Name, SettingNames.Value(each.Example, each.Column) })),
+        Html.Table(
+            ["Setting", "Column", "Value"],
+            names.Shared.Select(each => new[] { each.Column.Title, each.Column.Name, SettingNames.Value(each.Example, each.Column) })),
     ];
 }

@@ -18,7 +18,8 @@ internal sealed record PaperCampaign(ValueArray<int> Users, long Drops, long Mos
     public const double StepW = 0.01;
     public const double Percentile = 0.9;
 
-    public static PaperCampaign Full { get; } = new([.. Enumerable.Range(1, 12).Select(multiple => 5 * multiple)], Drops: 1000, MostTsdpDrops: 100, MostBasicDrops: 5, Seed: 1);
+    public static PaperCampaign Full { get; } =
+        new([.. Enumerable.Range(1, 12).Select(multiple => 5 * multiple)], Drops: 1000, MostTsdpDrops: 100, MostBasicDrops: 5, Seed: 1);
 
     public static PaperCampaign Quick { get; } = new([FewUsers, MostTsdpUsers, MostUsers], Drops: 20, MostTsdpDrops: 3, MostBasicDrops: 1, Seed: 1);
 

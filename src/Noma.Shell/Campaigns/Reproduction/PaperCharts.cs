@@ -25,7 +25,8 @@ internal sealed class PaperCharts(PaperResults results)
             Caption = "The paper's measure. Grad-JSPA's power is continuous, so it can do better than the grid's optimum, and its loss is then negative. "
                 + "Where fewer than a tenth of the drops hold nearly all of the loss, the 90th percentile is below the mean.",
         },
-        GradLoss("grad-loss-continuous", "the continuous optimum", results.LossesAgainstOptimum) with { Caption = "Not in the paper, which had no continuous optimum to compare with." },
+        GradLoss("grad-loss-continuous", "the continuous optimum", results.LossesAgainstOptimum)
+            with { Caption = "Not in the paper, which had no continuous optimum to compare with." },
         OperationsByUsers(),
         EpsRate(),
         EpsOperations(),
@@ -35,9 +36,11 @@ internal sealed class PaperCharts(PaperResults results)
 
     private static Estimate Single(double value, int drops = 1) => new(value, null, drops);
 
-    private static Curve Trace(string label, int? hue, int? dash, IEnumerable<int> xs, Func<int, Estimate> y) => new(label, hue, dash, [.. xs.Select(x => new Mark(x, y(x)))]);
+    private static Curve Trace(string label, int? hue, int? dash, IEnumerable<int> xs, Func<int, Estimate> y) =>
+        new(label, hue, dash, [.. xs.Select(x => new Mark(x, y(x)))]);
 
-    private static ValueArray<Curve> ForEachM(Func<int, string, int, Curve[]> curves) => [.. MaxUsers.SelectMany(maxUsers => curves(maxUsers, $"M = {maxUsers}", maxUsers - 1))];
+    private static ValueArray<Curve> ForEachM(Func<int, string, int, Curve[]> curves) =>
+        [.. MaxUsers.SelectMany(maxUsers => curves(maxUsers, $"M = {maxUsers}", maxUsers - 1))];
 
     private Chart RateByUsers()
     {
@@ -57,7 +60,10 @@ internal sealed class PaperCharts(PaperResults results)
     {
         var mean = results.Mean(users, maxUsers, Opt, PaperResults.Rate);
         var ratio = PaperResults.Ratio(results[users, maxUsers, Tsdp], results[users, maxUsers, Opt], PaperResults.Rate);
-        return new(mean.Value * ratio.Value, ratio.Margin is { } margin ? double.Hypot(mean.Value * margin, ratio.Value * mean.Margin!.Value) : null, ratio.Count);
+        return new(
+            mean.Value * ratio.Value,
+            ratio.Margin is { } margin ? double.Hypot(mean.Value * margin, ratio.Value * mean.Margin!.Value) : null,
+            ratio.Count);
     }
 
     private Chart GradLoss(string file, string reference, Func<int, int, Algorithm, double[]> losses)
@@ -65,7 +71,12 @@ internal sealed class PaperCharts(PaperResults results)
         var curves = ForEachM((maxUsers, name, hue) =>
         [
             Trace($"{name}, mean", hue, Solid, Campaign.Users, users => Statistics.Mean(losses(users, maxUsers, Grad))),
-            Trace($"{name}, 90th percentile", hue, Dotted, Campaign.Users, users => Single(Statistics.Quantile(losses(users, maxUsers, Grad), Percentile), (int)Campaign.Drops)),
+            Trace(
+                $"{name}, 90th percentile",
+                hue,
+                Dotted,
+                Campaign.Users,
+                users => Single(Statistics.Quantile(losses(users, maxUsers, Grad), Percentile), (int)Campaign.Drops)),
         ]);
         return new(file, $"Loss of Grad-JSPA against {reference}", Means, UsersScale, new("relativeLoss", "Relative loss (× 10⁻⁴)", Unit: 1e-4), curves);
     }
@@ -79,10 +90,18 @@ internal sealed class PaperCharts(PaperResults results)
             from maxUsers in MaxUsers
             let algorithm = each.Item.Algorithm
             let users = algorithm == Tsdp ? Campaign.TsdpUsers : Campaign.Users
-            select Trace($"{each.Item.Name}, M = {maxUsers}", each.Index, maxUsers - 1, users, count => results.Mean(count, maxUsers, algorithm, PaperResults.Operations)) with { IsInLegend = false };
-        var legend = algorithms.Select((each, hue) => new Curve(each.Name, hue, Solid, [])).Concat(MaxUsers.Select(maxUsers => new Curve($"M = {maxUsers}", null, maxUsers - 1, [])));
+            select Trace($"{each.Item.Name}, M = {maxUsers}", each.Index, maxUsers - 1, users, count =>
+                results.Mean(count, maxUsers, algorithm, PaperResults.Operations)) with { IsInLegend = false };
+        var legend = algorithms.Select((each, hue) => new Curve(each.Name, hue, Solid, []))
+            .Concat(MaxUsers.Select(maxUsers => new Curve($"M = {maxUsers}", null, maxUsers - 1, [])));
         var subtitle = $"{Means} TSDP: {Campaign.TsdpDrops} drops. Basic forms: {Readable.Count(Campaign.BasicDrops, "drop")}.";
-        return new("operations", "Operations of each algorithm", subtitle, UsersScale, new("operations", "Operations", IsLogarithmic: true), [.. curves, .. legend])
+        return new(
+            "operations",
+            "Operations of each algorithm",
+            subtitle,
+            UsersScale,
+            new("operations", "Operations", IsLogarithmic: true),
+            [.. curves, .. legend])
         {
             Caption = "The improved forms use i-SCUS, and the basic ones SCUS.",
         };
@@ -95,7 +114,13 @@ internal sealed class PaperCharts(PaperResults results)
             Trace($"ε-JSPA, {name}", hue, Solid, Items, items => Single(results.FirstDrop(maxUsers, Eps(items)).WeightedSumRate)),
             Trace($"guarantee, {name}", hue, Dotted, Items, items => Single((1 - Eps(items).Epsilon) * results.FirstDrop(maxUsers, Opt).WeightedSumRate)),
         ]);
-        return new("eps-weighted-sum-rate", "Weighted sum-rate of ε-JSPA", $"K = {MostUsers}. One drop, as in the paper.", ItemsScale, Measure.WeightedSumRate.ScaleFor(curves), curves)
+        return new(
+            "eps-weighted-sum-rate",
+            "Weighted sum-rate of ε-JSPA",
+            $"K = {MostUsers}. One drop, as in the paper.",
+            ItemsScale,
+            Measure.WeightedSumRate.ScaleFor(curves),
+            curves)
         {
             Caption = "The guarantee is 1 − ε times the value of Opt-JSPA.",
         };
@@ -108,7 +133,13 @@ internal sealed class PaperCharts(PaperResults results)
             Trace($"ε-JSPA, {name}", hue, Solid, Items, items => Single(results.FirstDrop(maxUsers, Eps(items)).Operations!.Value)),
             Trace($"Opt-JSPA, {name}", hue, Dashed, [Items[0], Items[^1]], _ => Single(results.FirstDrop(maxUsers, Opt).Operations!.Value)),
         ]);
-        return new("eps-operations", "Operations of ε-JSPA", $"K = {MostUsers}. One drop, as in the paper.", ItemsScale, new("operations", "Operations", IsLogarithmic: true), curves)
+        return new(
+            "eps-operations",
+            "Operations of ε-JSPA",
+            $"K = {MostUsers}. One drop, as in the paper.",
+            ItemsScale,
+            new("operations", "Operations", IsLogarithmic: true),
+            curves)
         {
             Caption = "Opt-JSPA is the improved form, and does not depend on ε.",
         };
@@ -116,8 +147,15 @@ internal sealed class PaperCharts(PaperResults results)
 
     private Chart TsdpLoss()
     {
-        var curves = ForEachM((maxUsers, name, hue) => [Trace(name, hue, hue, Campaign.TsdpUsers, users => Statistics.Mean(results.LossesAgainstOpt(users, maxUsers, Tsdp)))]);
-        return new("tsdp-loss", "Loss of TSDP against Opt-JSPA, both at δ = 0.01 W", Chart.Means(Campaign.TsdpDrops, Campaign.TsdpDrops), UsersScale, new("relativeLoss", "Relative loss (%)", Unit: 0.01), curves)
+        var curves = ForEachM((maxUsers, name, hue) =>
+            [Trace(name, hue, hue, Campaign.TsdpUsers, users => Statistics.Mean(results.LossesAgainstOpt(users, maxUsers, Tsdp)))]);
+        return new(
+            "tsdp-loss",
+            "Loss of TSDP against Opt-JSPA, both at δ = 0.01 W",
+            Chart.Means(Campaign.TsdpDrops, Campaign.TsdpDrops),
+            UsersScale,
+            new("relativeLoss", "Relative loss (%)", Unit: 0.01),
+            curves)
         {
             Caption = "Not in the paper. TSDP keeps each user's power on the grid, and Opt-JSPA only each subcarrier's total.",
         };
@@ -126,8 +164,18 @@ internal sealed class PaperCharts(PaperResults results)
     private Chart GridCost()
     {
         var curves = ForEachM((maxUsers, name, hue) =>
-            [new(name, hue, hue, [.. GridStepsW.Select(stepW => new Mark(stepW, Statistics.Mean(results.LossesAgainstOptimum(MostUsers, maxUsers, ExactOnGrid(stepW)))))])]);
-        return new("grid-cost", "What the power grid costs", $"K = {MostUsers}. {Means}", new("stepW", "Step δ (W)", IsLogarithmic: true), Measure.Loss.ScaleFor(curves), curves)
+            [new(
+                name,
+                hue,
+                hue,
+                [.. GridStepsW.Select(stepW => new Mark(stepW, Statistics.Mean(results.LossesAgainstOptimum(MostUsers, maxUsers, ExactOnGrid(stepW)))))])]);
+        return new(
+            "grid-cost",
+            "What the power grid costs",
+            $"K = {MostUsers}. {Means}",
+            new("stepW", "Step δ (W)", IsLogarithmic: true),
+            Measure.Loss.ScaleFor(curves),
+            curves)
         {
             Caption = "Not in the paper: the optimum on a grid against the optimum with continuous power, both from the exact solver. The best totals are near an equal "
                 + "split of 0.5 W, so a step that divides 0.5 W costs less than one that does not, and a step of 1 W leaves half of the subcarriers dark.",

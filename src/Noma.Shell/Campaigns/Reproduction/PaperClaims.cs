@@ -33,7 +33,8 @@ internal sealed class PaperClaims(PaperResults results)
     private static string Text(Estimate estimate, string unit, double scale = 1) =>
         $"{Text(scale * estimate.Value)}{(estimate.Margin is > 0 and var margin ? $" ± {Readable.Number(scale * margin, digits: 2)}" : "")}{unit}";
 
-    private static string ForEachM<T>(IEnumerable<T> values, Func<T, string> text) => string.Join("; ", MaxUsers.Zip(values, (maxUsers, value) => $"M = {maxUsers}: {text(value)}"));
+    private static string ForEachM<T>(IEnumerable<T> values, Func<T, string> text) =>
+        string.Join("; ", MaxUsers.Zip(values, (maxUsers, value) => $"M = {maxUsers}: {text(value)}"));
 
     private static string Small(double loss) => loss.ToString("0.0e0", CultureInfo.InvariantCulture);
 
@@ -62,7 +63,8 @@ internal sealed class PaperClaims(PaperResults results)
         List<(string Place, Estimate Loss)> Means(Func<int, int, Algorithm, double[]> losses) =>
             [.. from users in Campaign.Users from maxUsers in MaxUsers select ($"K = {users}, M = {maxUsers}", Statistics.Mean(losses(users, maxUsers, Grad)))];
 
-        static string Worst(List<(string Place, Estimate Loss)> points) => points.MaxBy(point => point.Loss.Value) is var worst ? $"{Small(worst.Loss)} ({worst.Place})" : "";
+        static string Worst(List<(string Place, Estimate Loss)> points) =>
+            points.MaxBy(point => point.Loss.Value) is var worst ? $"{Small(worst.Loss)} ({worst.Place})" : "";
     }
 
     private Claim PercentileLoss()
@@ -91,7 +93,8 @@ internal sealed class PaperClaims(PaperResults results)
         [
             .. from maxUsers in MaxUsers
                let byUsers = Campaign.Users.Select(users => (Users: users, Losses: losses(users, maxUsers, Grad))).ToList()
-               select Statistics.Mean([.. byUsers[0].Losses.Select((_, drop) => Statistics.Slope([.. byUsers.Select(point => ((double)point.Users, point.Losses[drop]))]))]),
+               select Statistics.Mean([.. byUsers[0].Losses.Select((_, drop) =>
+                   Statistics.Slope([.. byUsers.Select(point => ((double)point.Users, point.Losses[drop]))]))]),
         ];
     }
 
@@ -101,7 +104,8 @@ internal sealed class PaperClaims(PaperResults results)
         var changes = paper.Zip(paper.Skip(1), (fewer, more) => Statistics.Mean([.. more.Zip(fewer, (after, before) => after - before)]));
         return new(
             "Grad-JSPA's loss falls as M grows (read as a fall at each step, in the mean over K)",
-            $"{ForEachM(paper, losses => Small(losses.Average()))}; against the continuous optimum, {ForEachM(OverAllUsers(results.LossesAgainstOptimum), losses => Small(losses.Average()))}",
+            $"{ForEachM(paper, losses => Small(losses.Average()))}; "
+            + $"against the continuous optimum, {ForEachM(OverAllUsers(results.LossesAgainstOptimum), losses => Small(losses.Average()))}",
             changes.Max(change => Claim.Within(change, most: 0)));
 
         List<double[]> OverAllUsers(Func<int, int, Algorithm, double[]> losses) =>
@@ -114,7 +118,10 @@ internal sealed class PaperClaims(PaperResults results)
 
     private Claim ImprovedBeatsBasic()
     {
-        var factors = MaxUsers.Select(maxUsers => PaperResults.Ratio(results[MostUsers, maxUsers, BasicOpt], results[MostUsers, maxUsers, Opt], PaperResults.Operations)).ToList();
+        var factors = MaxUsers.Select(maxUsers => PaperResults.Ratio(
+            results[MostUsers, maxUsers, BasicOpt],
+            results[MostUsers, maxUsers, Opt],
+            PaperResults.Operations)).ToList();
         return new(
             "The improved Opt-JSPA needs at least 10 times fewer operations than the basic one at K = 60",
             ForEachM(factors, factor => Text(factor, " times")),
@@ -139,7 +146,8 @@ internal sealed class PaperClaims(PaperResults results)
         var equal = losses.Count(loss => Math.Abs(loss) <= Solution.OptimalGap);
         return new(
             $"TSDP and Opt-JSPA reach the same weighted sum-rate {where} (to 1e-9)",
-            $"equal in {equal} of {losses.Count} solves" + (equal == losses.Count ? "" : $"; TSDP is lower by {Text(means.Min())}% to {Text(means.Max())}% in the mean, by K and M"),
+            $"equal in {equal} of {losses.Count} solves"
+            + (equal == losses.Count ? "" : $"; TSDP is lower by {Text(means.Min())}% to {Text(means.Max())}% in the mean, by K and M"),
             Claim.That(equal == losses.Count),
             "TSDP, as we read it, keeps each user's power on the grid, and Opt-JSPA only each subcarrier's total. A strong user that shares a subcarrier "
             + "often wants far less than one step. We have not seen the TSDP program behind the paper's figure.");
@@ -148,18 +156,25 @@ internal sealed class PaperClaims(PaperResults results)
     private Claim EpsKeepsItsGuarantee()
     {
         var share = (from maxUsers in MaxUsers from eps in Items.Select(Eps) select results.LossesAgainstOpt(MostUsers, maxUsers, eps)[0] / eps.Epsilon).Max();
-        return new("ε-JSPA stays above its guarantee of 1 − ε times the optimum", $"its loss is at most {Readable.Number(share, digits: 2)} times ε", Claim.That(share <= 1));
+        return new(
+            "ε-JSPA stays above its guarantee of 1 − ε times the optimum",
+            $"its loss is at most {Readable.Number(share, digits: 2)} times ε",
+            Claim.That(share <= 1));
     }
 
     private Claim EpsIsNearOptimal()
     {
         var losses = MaxUsers.Select(maxUsers => results.LossesAgainstOpt(MostUsers, maxUsers, Eps(items: 400))[0]).ToList();
-        return new("ε-JSPA is near-optimal at ε = 0.2 (read as a loss below 1%)", ForEachM(losses, loss => $"{Readable.Number(100 * loss, digits: 2)}%"), Claim.That(losses.Max() < 0.01));
+        return new(
+            "ε-JSPA is near-optimal at ε = 0.2 (read as a loss below 1%)",
+            ForEachM(losses, loss => $"{Readable.Number(100 * loss, digits: 2)}%"),
+            Claim.That(losses.Max() < 0.01));
     }
 
     private Claim EpsIsCheaper()
     {
-        var shares = MaxUsers.Select(maxUsers => Items.Max(items => (double)results.FirstDrop(maxUsers, Eps(items)).Operations!.Value / results.FirstDrop(maxUsers, Opt).Operations!.Value)).ToList();
+        var shares = MaxUsers.Select(maxUsers =>
+            Items.Max(items => (double)results.FirstDrop(maxUsers, Eps(items)).Operations!.Value / results.FirstDrop(maxUsers, Opt).Operations!.Value)).ToList();
         return new(
             "ε-JSPA needs fewer operations than the improved Opt-JSPA up to 4N/ε = 4000",
             $"its largest share of Opt-JSPA's operations, {ForEachM(shares, share => $"{Text(100 * share)}%")}",

@@ -21,11 +21,13 @@ internal sealed class PaperResults(PaperCampaign campaign, IEnumerable<Series> s
     public static Estimate Ratio(Series top, Series bottom, Func<Measures, double?> measure) =>
         Statistics.RatioOfMeans([.. top.PairedWith(bottom).Select(pair => (measure(pair.Own)!.Value, measure(pair.Other)!.Value))]);
 
-    public Estimate Mean(int users, int maxUsers, Algorithm algorithm, Func<Measures, double?> measure) => Statistics.Mean(this[users, maxUsers, algorithm].Sample(measure));
+    public Estimate Mean(int users, int maxUsers, Algorithm algorithm, Func<Measures, double?> measure) =>
+        Statistics.Mean(this[users, maxUsers, algorithm].Sample(measure));
 
     /// <summary>An algorithm's loss on each of its drops, as the paper measures it: against Opt-JSPA on its grid.</summary>
     public double[] LossesAgainstOpt(int users, int maxUsers, Algorithm algorithm) =>
-        [.. this[users, maxUsers, algorithm].PairedWith(this[users, maxUsers, PaperCampaign.Opt]).Select(pair => Rates.RelativeLoss(pair.Own.WeightedSumRate, pair.Other.WeightedSumRate))];
+        [.. this[users, maxUsers, algorithm].PairedWith(this[users, maxUsers, PaperCampaign.Opt]).Select(pair =>
+            Rates.RelativeLoss(pair.Own.WeightedSumRate, pair.Other.WeightedSumRate))];
 
     /// <summary>An algorithm's loss on each of its drops against the optimum with continuous power.</summary>
     public double[] LossesAgainstOptimum(int users, int maxUsers, Algorithm algorithm) => this[users, maxUsers, algorithm].Sample(row => row.RelativeLoss);

@@ -35,7 +35,9 @@ internal static class ShapesOfF
     }
 
     private static Subcarrier Pair(double weakWeight) =>
-        Subcarrier.Of(Instance.Create(new double[,] { { 1 }, { 0.1 } }, RangeW, noiseW: 1, subcarrierBandwidthHz: 1, maxUsersPerSubcarrier: 2, [1, weakWeight]).OrThrow(), 0);
+        Subcarrier.Of(
+            Instance.Create(new double[,] { { 1 }, { 0.1 } }, RangeW, noiseW: 1, subcarrierBandwidthHz: 1, maxUsersPerSubcarrier: 2, [1, weakWeight]).OrThrow(),
+            0);
 
     private static Mark At(Subcarrier pair, double xW) => new(xW, new(Separable.F(pair, 1, 1, xW), null, 0));
 }

@@ -120,7 +120,8 @@ internal sealed class SweepFile : IDisposable
     }
 
     // EAGAIN on Linux and on macOS, and Windows' sharing violation.
-    private static bool IsHeld(Exception failure) => failure.HResult == (OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsMacOS() ? 35 : 11);
+    private static bool IsHeld(Exception failure) =>
+        failure.HResult == (OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsMacOS() ? 35 : 11);
 
     /// <summary>One character for each byte, so that lengths are offsets. A line ends at a line feed alone.</summary>
     private static IEnumerable<string> ReadLines(FileStream file)

@@ -13,7 +13,8 @@ internal static class SweepRun
 {
     private const int MostJobs = 1024;
 
-    public static Option<string> JobsOption() => OptionValues.Text("--jobs", "COUNT", "The number of threads, which changes no result. Default: one for each core.");
+    public static Option<string> JobsOption() =>
+        OptionValues.Text("--jobs", "COUNT", "The number of threads, which changes no result. Default: one for each core.");
 
     public static int? Jobs(ParseResult parsed, Option<string> option) => (int?)parsed.Whole(option, least: 1, MostJobs);
 

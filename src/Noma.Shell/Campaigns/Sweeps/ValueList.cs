@@ -12,14 +12,18 @@ internal static partial class ValueList
     /// <summary>The text of each value, with ranges written out.</summary>
     /// <exception cref="InputException">A range is malformed or too long.</exception>
     public static List<string> Expand(string option, string text) =>
-        [.. text.Split(',', StringSplitOptions.TrimEntries).SelectMany(item => item.Contains(':', StringComparison.Ordinal) ? ExpandRange(option, item) : [item])];
+        [.. text.Split(',', StringSplitOptions.TrimEntries).SelectMany(item =>
+            item.Contains(':', StringComparison.Ordinal) ? ExpandRange(option, item) : [item])];
 
     /// <summary>Refuses a sweep of so many settings that their number must be a slip.</summary>
     public static void ThrowIfTooMany(string place, double settings)
     {
         if (settings > Limits.MaxSweepSettings)
         {
-            throw new InputException(new InputError(place, $"it makes a sweep of more than {Limits.MaxSweepSettings} settings", "Use fewer values, or several sweeps"));
+            throw new InputException(new InputError(
+                place,
+                $"it makes a sweep of more than {Limits.MaxSweepSettings} settings",
+                "Use fewer values, or several sweeps"));
         }
     }
 
