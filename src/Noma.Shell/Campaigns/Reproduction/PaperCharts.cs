@@ -91,7 +91,8 @@ internal sealed class PaperCharts(PaperResults results)
             let algorithm = each.Item.Algorithm
             let users = algorithm == Tsdp ? Campaign.TsdpUsers : Campaign.Users
             select Trace($"{each.Item.Name}, M = {maxUsers}", each.Index, maxUsers - 1, users, count =>
-                results.Mean(count, maxUsers, algorithm, PaperResults.Operations)) with { IsInLegend = false };
+                results.Mean(count, maxUsers, algorithm, PaperResults.Operations)) with
+            { IsInLegend = false };
         var legend = algorithms.Select((each, hue) => new Curve(each.Name, hue, Solid, []))
             .Concat(MaxUsers.Select(maxUsers => new Curve($"M = {maxUsers}", null, maxUsers - 1, [])));
         var subtitle = $"{Means} TSDP: {Campaign.TsdpDrops} drops. Basic forms: {Readable.Count(Campaign.BasicDrops, "drop")}.";
