@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace Noma.Domain;
 
@@ -13,6 +14,9 @@ internal static class Wording
     /// <summary>The text with its control and direction characters written as escapes.</summary>
     public static string Printable(string text) => string.Concat(text.Select(character =>
         char.IsControl(character) || char.GetUnicodeCategory(character) == UnicodeCategory.Format ? $"\\u{(int)character:x4}" : character.ToString()));
+
+    /// <summary>The likeliest reading of a name that is not valid UTF-8.</summary>
+    public static string FromWindows1252(ReadOnlySpan<byte> bytes) => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes);
 
     /// <summary>A number and a regular noun, such as "1 row" or "3 rows".</summary>
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";

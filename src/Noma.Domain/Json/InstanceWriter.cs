@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace Noma.Domain;
@@ -117,12 +116,7 @@ internal sealed class InstanceWriter(Stream output, bool indented)
         Put("]"u8);
     }
 
-    private void PutText(string text)
-    {
-        Put("\""u8);
-        Put(JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text), JavaScriptEncoder.UnsafeRelaxedJsonEscaping).EncodedUtf8Bytes);
-        Put("\""u8);
-    }
+    private void PutText(string text) => Put(Encoding.UTF8.GetBytes(JsonText.Quote(text)));
 
     private void PutNumber(double number)
     {

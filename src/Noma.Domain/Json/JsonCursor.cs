@@ -54,8 +54,8 @@ internal ref struct JsonCursor
         }
         catch (InvalidOperationException)
         {
-            // Not valid Unicode, as from a Latin-1 file; a name is not worth refusing the numbers for.
-            return Encoding.Latin1.GetString(reader.ValueSpan);
+            // Not valid Unicode, as from an older MATLAB on Windows; a name is not worth refusing the numbers for.
+            return Wording.FromWindows1252(reader.ValueSpan);
         }
     }
 

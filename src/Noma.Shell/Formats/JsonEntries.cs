@@ -47,12 +47,12 @@ internal sealed class JsonEntries
     /// <summary>Null if the file is not JSON, in which case it can still be read as something else.</summary>
     public static JsonEntries? Find(InputFile file)
     {
-        if (MatrixFiles.IsBinary(file.Start))
+        if (MatrixFiles.IsKnownBinary(file.Start) || (!TextEncodings.IsText(file.Start) && file.Start.IndexOf("{\""u8) < 0))
         {
             return null;
         }
 
-        var (isFirst, isDocument, searched) = (true, false, 0L);
+        var (isFirst, isDocument, searched, objectsNeeded) = (true, false, 0L, 1);
         for (var index = 0; index < LinesSearched && searched < BytesSearched && file.PeekLine(index) is { } line; index++)
         {
             searched += line.Length;
@@ -62,17 +62,13 @@ internal sealed class JsonEntries
                 continue;
             }
 
-            if (isFirst ? JsonOutline.IsOneValue(text) : line.Span is [(byte)'{', ..] && JsonOutline.IsOneValue(text) && NamesOurKeys(text))
+            if (isFirst ? JsonOutline.IsOneValue(text) : IsOurObject(line.Span.TrimEnd(" \t"u8)) && --objectsNeeded == 0)
             {
                 return new(OfLines(file));
             }
 
             isDocument |= isFirst && JsonOutline.StartsJson(text);
-            if (isFirst && JsonOutline.OpensList(text))
-            {
-                break; // The last object of a list may have a line to itself too.
-            }
-
+            objectsNeeded += isFirst && JsonOutline.OpensList(text) ? 1 : 0; // The last object of a list may have a line to itself too.
             isFirst = false;
         }
 
@@ -97,5 +93,6 @@ internal sealed class JsonEntries
 
     private static bool IsBlank(ReadOnlySpan<byte> line) => line.IsEmpty || line.StartsWith("//"u8) || (line.StartsWith("/*"u8) && line.IndexOf("*/"u8) == line.Length - 2);
 
-    private static bool NamesOurKeys(ReadOnlySpan<byte> line) => line.IndexOf("\"noma-"u8) >= 0 || line.IndexOf("\"gains\""u8) >= 0 || line.IndexOf("\"powerW\""u8) >= 0;
+    private static bool IsOurObject(ReadOnlySpan<byte> line) => line is [(byte)'{', .., (byte)'}'] && JsonOutline.IsOneValue(line)
+        && (line.IndexOf("\"noma-"u8) >= 0 || line.IndexOf("\"gains\""u8) >= 0 || line.IndexOf("\"powerW\""u8) >= 0);
 }

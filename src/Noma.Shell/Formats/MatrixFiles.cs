@@ -8,7 +8,9 @@ internal static class MatrixFiles
 {
     private const string SaveAs = "Save the matrix as text, MAT (version 6, 7 or 7.3), .npy, .npz, HDF5 or Excel";
 
-    public static bool IsBinary(ReadOnlySpan<byte> start) => ReaderOf(start) is not null;
+    public static bool IsBinary(ReadOnlySpan<byte> start) => IsKnownBinary(start) || !TextEncodings.IsText(start);
+
+    public static bool IsKnownBinary(ReadOnlySpan<byte> start) => ReaderOf(start) is not null;
 
     public static FileContents Read(InputFile file, MatrixChoice choice)
     {
@@ -17,11 +19,11 @@ internal static class MatrixFiles
             return Refusal.IfDamaged(() => read(file, choice));
         }
 
-        var text = file.ReadText();
+        var text = TextEncodings.IsText(file.Start) ? file.ReadText() : throw Refusal.Of("", "it is not in a format that Noma reads", SaveAs);
         return OctaveText.Is(text) ? OctaveText.Read(text) : new([TableReader.Read(text, choice)]);
     }
 
-    /// <summary>Null for text.</summary>
+    /// <summary>Null for text, and for what is not known.</summary>
     private static Func<InputFile, MatrixChoice, FileContents>? ReaderOf(ReadOnlySpan<byte> start) => start switch
     {
         _ when start.StartsWith(Npy.Magic) => (file, _) => Npy.Read(file.ReadBytes()),
@@ -36,7 +38,6 @@ internal static class MatrixFiles
         [0x1F, 0x8B, ..] => Refuse("it is compressed with gzip", "Unpack it, as with gunzip -c FILE | noma solve -"),
         [0x80, >= 2 and <= 5, ..] => Refuse("it is a Python pickle, and loading one can run any code", "Save the matrix with numpy.save"),
         _ when start.StartsWith("Octave-1-"u8) => Refuse("it is in Octave's own binary format", "Save it with save -v7"),
-        _ when !TextEncodings.IsText(start) => Refuse("it is not in a format that Noma reads", SaveAs),
         _ => null,
     };
 

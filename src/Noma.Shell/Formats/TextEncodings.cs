@@ -1,13 +1,12 @@
 using System.Text;
 using System.Text.Unicode;
+using Noma.Domain;
 
 namespace Noma.Shell.Formats;
 
 /// <summary>Tells how a text is encoded.</summary>
 internal static class TextEncodings
 {
-    private const int Windows1252 = 1252;
-
     /// <summary>UTF-16 or UTF-32 if the start shows it, or else null; and the length of the byte order mark.</summary>
     public static (Encoding? Wide, int Skipped) Detect(ReadOnlySpan<byte> start) => start switch
     {
@@ -24,8 +23,7 @@ internal static class TextEncodings
     public static bool IsText(ReadOnlySpan<byte> start) => Detect(start).Wide is not null || !start.ContainsAnyInRange((byte)0, (byte)8);
 
     /// <summary>UTF-8 if the bytes are valid as that, or else Windows-1252. Numbers are the same in both, so only labels need this.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes) =>
-        (Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)!).GetString(bytes);
+    public static string Decode(ReadOnlySpan<byte> bytes) => Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Wording.FromWindows1252(bytes);
 
     private static bool IsAsciiIn16Bits(ReadOnlySpan<byte> start, int lowByte)
     {

@@ -77,7 +77,9 @@ internal static class Completion
     private static Instance Validate(InstanceReading reading, InputSettings settings)
     {
         var result = (reading with { Draft = Override(reading.Draft!, settings) }).Validate();
-        return result.IsSuccess ? result.OrThrow() : throw new InputException(result.Errors().Select(error => Blame(error, settings)).ToValueArray());
+        return result.IsSuccess
+            ? result.OrThrow()
+            : throw new InputException(result.Errors().Select(error => reading.Errors.Contains(error) ? error : Blame(error, settings)).ToValueArray());
     }
 
     private static InstanceDraft Override(InstanceDraft draft, InputSettings settings)

@@ -25,16 +25,24 @@ internal readonly record struct MatTag(MatType Type, long Length, long End);
 /// <summary>Reads one variable of a version-5 MAT file from its start, inflating it if it is compressed. Nothing past its declared end is read.</summary>
 internal sealed class MatCursor : ForwardStream
 {
+    private const uint AdlerModulus = 65521;
+    private const int LongestRead = 1 << 20;
+
+    // A writer may leave padding out of the length that it declares.
+    private const int SlackAtEnd = 1 << 16;
+
+    private readonly Stream file;
     private readonly Stream data;
     private readonly bool isBigEndian;
-    private readonly long limit = 8;
+    private long limit = 8;
+    private (ulong Low, ulong High) adler = (1, 0);
 
     /// <param name="file">The whole file.</param>
     /// <param name="start">Where the variable's tag is.</param>
     /// <param name="isBigEndian">The file's byte order.</param>
     public MatCursor(Stream file, long start, bool isBigEndian)
     {
-        (data, this.isBigEndian, file.Position) = (file, isBigEndian, start);
+        (this.file, data, this.isBigEndian, file.Position) = (file, file, isBigEndian, start);
         var (type, length) = ((MatType)ReadWord(), (long)ReadWord());
         NextVariable = start + 8 + length;
         if (NextVariable > file.Length || type is not (MatType.Matrix or MatType.Compressed))
@@ -61,10 +69,17 @@ internal sealed class MatCursor : ForwardStream
 
     public bool IsAtEnd => Offset >= limit;
 
+    private bool IsCompressed => data != file;
+
     public override int Read(Span<byte> buffer)
     {
-        var read = data.Read(buffer[..(int)Math.Min(buffer.Length, limit - Offset)]);
+        var read = data.Read(buffer[..(int)Math.Min(Math.Min(buffer.Length, LongestRead), limit - Offset)]);
         Offset += read;
+        if (IsCompressed)
+        {
+            AddToChecksum(buffer[..read]);
+        }
+
         return read;
     }
 
@@ -106,7 +121,7 @@ internal sealed class MatCursor : ForwardStream
 
     public void SkipTo(long offset)
     {
-        if (data.CanSeek && offset > Offset)
+        if (!IsCompressed && offset > Offset)
         {
             (data.Position, Offset) = (data.Position + offset - Offset, offset);
         }
@@ -118,27 +133,45 @@ internal sealed class MatCursor : ForwardStream
         }
     }
 
-    /// <summary>Reads compressed data to its end, where the inflater tests its checksum.</summary>
+    /// <summary>Reads compressed data to its end and tests its checksum, which the inflater skips if damage has moved that end.</summary>
     public void Verify()
     {
-        if (!data.CanSeek)
+        if (!IsCompressed)
         {
-            Span<byte> scratch = stackalloc byte[1 << 14];
-            while (data.Read(scratch) is > 0 and var read && Offset <= limit)
-            {
-                Offset += read;
-            }
+            return;
+        }
+
+        limit += SlackAtEnd;
+        CopyTo(Null);
+        Span<byte> stated = stackalloc byte[4];
+        file.Position = NextVariable - stated.Length;
+        file.ReadExactly(stated);
+        if (BinaryPrimitives.ReadUInt32BigEndian(stated) != ((adler.High << 16) | adler.Low))
+        {
+            throw Refusal.Damaged("a checksum is wrong");
         }
     }
 
     protected override void Dispose(bool disposing)
     {
-        if (!data.CanSeek)
+        if (IsCompressed)
         {
             data.Dispose();
         }
 
         base.Dispose(disposing);
+    }
+
+    /// <summary>Adler-32. No read is long enough to overflow the sums.</summary>
+    private void AddToChecksum(ReadOnlySpan<byte> bytes)
+    {
+        var (low, high) = adler;
+        foreach (var value in bytes)
+        {
+            high += low += value;
+        }
+
+        adler = (low % AdlerModulus, high % AdlerModulus);
     }
 
     private uint ReadWord()

@@ -18,13 +18,13 @@ internal static class Indices
 
     private static readonly string[] AxisWords =
     [
-        "user", "users", "ue", "ues", "name", "names", "label", "id", "index", "idx", "no", "nr", "row", "k", "n", "unnamed: 0", "userid", "user_id", "user id", "ue_id",
+        "user", "users", "ue", "ues", "name", "names", "label", "id", "index", "idx", "no", "nr", "row", "k", "n", "userid", "username",
         "subcarrier", "subcarriers", "sc", "tone", "carrier", "rb", "prb", "f", "freq", "frequency", "nutzer", "benutzer", "utilisateur", "usuario",
     ];
 
-    /// <summary>Whether a cell names a whole axis, as the corner of a table does: "user", "user\subcarrier" or "freq (MHz)".</summary>
+    /// <summary>Whether a cell names a whole axis, as the corner of a table does: "user", "user\subcarrier" or "freq (MHz)", but not "user 1".</summary>
     public static bool NamesAxis(Cell cell) => cell.Kind == CellKind.Text && cell.Text.ToLowerInvariant() is var text
-        && (AxisWords.Contains(text.Split('\\', '/', '(', '[')[0].Trim(' ', '.', ':', '#')) || text.StartsWith("freq", StringComparison.Ordinal));
+        && (text == "unnamed: 0" || (!text.Any(char.IsDigit) && AxisWords.Contains(text.Split('\\', '/', '(', '[', '_', ' ', '.', ':', '#')[0])));
 
     public static bool CountsFrom(IReadOnlyList<Cell> cells, int first) => cells.Count > 0 && cells.Select((cell, index) => cell.IsWhole && cell.Value == first + index).All(fits => fits);
 

@@ -2,23 +2,45 @@ using Noma.Domain;
 
 namespace Noma.Shell.Formats.Text;
 
-/// <summary>Catches tables whose names show that some of their numbers are not what was asked for.</summary>
+/// <summary>Refuses tables that would parse, but whose words show that their numbers are not the matrix.</summary>
 internal static class TableChecks
 {
     private static readonly string[] OtherQuantities = ["weight", "weights", "distance", "total", "sum", "mean", "average", "avg"];
 
-    public static void ThrowIfListOfLinks(Row? header, TablePlaces places)
+    /// <summary>Looks at the first rows, before their layout is worked out.</summary>
+    public static void ThrowIfOtherForm(List<Row> rows, TablePlaces places)
     {
-        var names = header?.Cells.Take(8).Select(cell => cell.Text.ToLowerInvariant()).ToArray() ?? [];
-        if (names.Intersect(["user", "ue", "user_id", "k"]).Any() && names.Intersect(["subcarrier", "sc", "tone", "n"]).Any())
+        if (rows.Find(row => row.Cells is [{ Kind: CellKind.Real }, { Bytes.Span: [(byte)'*'] }]) is { } scale)
         {
-            throw Refusal.Of(
-                places.Row(header!.Line), "the table has a row for each user on each subcarrier", "Pivot it into a row for each user and a column for each subcarrier");
+            throw Refusal.Of(places.Row(scale.Line), "this is MATLAB's display of a matrix, rounded and with a common factor", "Save the matrix with save or writematrix");
+        }
+
+        if (rows.TakeWhile(row => row.Numbers == 0).LastOrDefault() is not { Width: > 2 } header)
+        {
+            return;
+        }
+
+        var names = header.Cells.Take(8).Select(cell => cell.Text.ToLowerInvariant()).ToArray();
+        if (header.Width == rows[^1].Width && names.Intersect(["user", "ue", "user_id"]).Any() && names.Intersect(["subcarrier", "sc", "tone"]).Any())
+        {
+            throw Refusal.Of(places.Row(header.Line), "the table has a row for each user on each subcarrier", "Pivot it into a row for each user and a column for each subcarrier");
+        }
+
+        if (header.Cells.Skip(1).All(cell => cell.Bytes.Span is [.. var stem, >= (byte)'0' and <= (byte)'9'] && !stem.ContainsAny(" =:"u8))
+            && rows.Where(row => row.Numbers > 0).Max(row => row.Width) is var width && header.Width > width)
+        {
+            throw Refusal.Of(places.Row(header.Line), $"it names {header.Width} columns, but the rows have {width}", "Fill the last columns, or remove their names");
         }
     }
 
-    public static IEnumerable<string> Warnings(IReadOnlyList<string>? rowNames, IReadOnlyList<string>? columnNames, MatrixChoice choice) =>
-        from name in choice is { Role: not MatrixRole.Weights, Slice: null } ? (rowNames ?? []).Concat(columnNames ?? []) : []
-        where OtherQuantities.Contains(name, StringComparer.OrdinalIgnoreCase)
-        select $"warning: {Wording.Quote(name)} was read as part of the matrix; {choice.Option("slice")} leaves it out, as :,1: does the first column and :-1,: the last row";
+    public static void ThrowIfNotGains(IEnumerable<string> names, MatrixChoice choice)
+    {
+        if (choice is { Role: MatrixRole.Gains, Slice: null } && names.FirstOrDefault(name => OtherQuantities.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } other)
+        {
+            throw Refusal.Of(
+                "",
+                $"the row or column {Wording.Quote(other)} does not look like gains",
+                "Leave it out, as --slice :,1: does the first column of numbers and --slice :-1,: the last row, or keep it with --slice :,:");
+        }
+    }
 }

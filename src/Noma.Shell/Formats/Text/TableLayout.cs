@@ -19,9 +19,10 @@ internal sealed class TableLayout
         var model = ModelRow(rows.Skip(choice.HeaderRows ?? 0).ToList());
         (Width, Left, ModelLine) = (model.Width, choice.LabelColumns ?? model.Lead, model.Line);
         Top = choice.HeaderRows ?? FindTop(model);
+        Header = rows.Take(Top).LastOrDefault(row => FitsAsHeader(row) && (choice.HeaderRows is not null || IsMarkedHeader(row, Top)));
         if (choice.HeaderRows is null && Header is null && Body is [var first, _, ..] && IsHeaderOfNumbers(first, rowCount - Top))
         {
-            Top++;
+            (Header, Top) = (first, Top + 1);
         }
 
         if (choice.LabelColumns is null && Left < Width - 1 && IsIndexColumn())
@@ -49,18 +50,20 @@ internal sealed class TableLayout
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>The last row above the numbers that has a cell for each of their columns, or null.</summary>
-    public Row? Header => rows.Take(Top).LastOrDefault(row => row.Width == Width || (row.Width == Width - 1 && row.Width > 1 && !row.HasEmptyAt(0) && HasLabelsOrIndex));
+    /// <summary>The row that names the columns, or null.</summary>
+    public Row? Header { get; }
 
     private List<Row> Body => rows[Top..];
-
-    private bool HasLabelsOrIndex => Left > 0 || Indices.Counts(Column(0));
 
     /// <summary>The first row of the form that holds the most numbers.</summary>
     private Row ModelRow(List<Row> candidates) =>
         candidates.Where(row => row.IsRegular).GroupBy(row => (row.Lead, row.Width)).MaxBy(form => form.Sum(row => row.Numbers))?.First()
         ?? candidates.Where(row => row.Numbers > 0).MaxBy(row => row.Numbers)
         ?? throw Refusal.Of(choice.Option("header-rows"), "it leaves no row of numbers", "Give a smaller count");
+
+    /// <summary>R and pandas print no cell above the index. Names like V1 or 0 tell such a header from a title that happens to be one word short.</summary>
+    private bool FitsAsHeader(Row row) => row.Width == Width || (row.Width == Width - 1 && !row.HasEmptyAt(0)
+        && (Left > 0 || (Indices.Counts(Column(0)) && Column(0).Length > 1 && row.Cells.All(cell => cell.Bytes.Span is [.., >= (byte)'0' and <= (byte)'9']))));
 
     private Cell[] Column(int column, int? top = null) => [.. rows.Skip(top ?? Top).Where(row => column < row.Width).Select(row => row.Cells[column])];
 
@@ -83,7 +86,7 @@ internal sealed class TableLayout
     {
         if (row.Numbers == 0)
         {
-            return row.Width > 1 && row.Width >= Width - 1 && row.Texts * 2 >= row.Width - Left && !row.Cells.Any(cell => cell.IsBrokenNumber);
+            return row.Texts > 0 && row.Width >= Width - 1 && row.Texts * 2 >= row.Width - Left && row.First.Kind == CellKind.Text && !row.Cells.Any(cell => cell.IsBrokenNumber);
         }
 
         var names = row.Cells[row.Lead..];
@@ -98,14 +101,15 @@ internal sealed class TableLayout
 
     private bool IsTitle(Row row)
     {
-        var isProse = row.Texts > 1 || row.Cells.Any(cell => cell.Kind == CellKind.Text && cell.Bytes.Span.Contains((byte)' '));
+        var words = row.Cells.Where(cell => cell.Kind == CellKind.Text).Sum(cell => cell.Bytes.Span.Count((byte)' ') + 1);
         var hasLabels = rows[^1].Texts > 0 && Left > 0;
         return row.Texts > 0 && row.First.Kind != CellKind.Missing && row switch
         {
             { Numbers: 0 } => !(row.Width == Width && row.First.IsBrokenNumber),
-            _ when row.First.IsNumber => isProse && row.Texts >= row.Numbers && row.Width != Width,
+            _ when row.First.IsNumber => words > 1 && row.Texts >= row.Numbers && row.Width != Width,
             _ when hasLabels => row.Texts > Left && row.Width != Width,
-            _ => row.Width == Width ? isProse : isProse || row.Numbers < Width - Left,
+            _ when row.Width != Width && row.Numbers < Width - Left => true,
+            _ => row.Texts > 1 ? row.Texts >= row.Numbers : words > 2 && row.Cells.All(cell => !cell.IsNumber || cell.IsWhole),
         };
     }
 
@@ -137,7 +141,7 @@ internal sealed class TableLayout
         var index = Column(Left);
         if (Header is { } header && MarksIndex(header))
         {
-            return true;
+            return Decide(index.All(cell => cell.IsWhole) || Indices.RisesEvenly(index) ? Likelihood.Certain : Likelihood.Open, row: null);
         }
 
         // Between spaces, "User 1" is two cells.
@@ -154,8 +158,9 @@ internal sealed class TableLayout
 
     /// <summary>Whether a header has no name above the first column of numbers, or the name of an axis.</summary>
     private bool MarksIndex(Row header) => header.Width < Width ? Left == 0
-        : header.HasEmptyAt(Left) || (header.Numbers > 0 && header.Lead == Left + 1)
-            || (Indices.NamesAxis(header.Cells[Left]) && (header.Cells[Left].Bytes.Length > 1 || Indices.Counts(Column(Left))));
+        : header.HasEmptyAt(Left) || (header.IsRegular && header.Lead == Left + 1)
+            || (Indices.NamesAxis(header.Cells[Left])
+                && ((header.Cells[Left].Bytes.Length > 1 && !Indices.NamesAxis(header.Cells[Left + 1])) || Indices.Counts(Column(Left))));
 
     /// <summary>Settles a doubt about a row, or else about the first column of numbers.</summary>
     private bool Decide(Likelihood likelihood, Row? row)

@@ -1,3 +1,4 @@
+using System.Text.Unicode;
 using Noma.Domain;
 using Noma.Shell.Formats.Binary;
 
@@ -29,6 +30,7 @@ internal sealed class TableReader
     {
         (this.lines, this.dialect, this.choice, this.places) = (lines, dialect, choice, places);
         sample = Sample();
+        TableChecks.ThrowIfOtherForm(sample, places);
         layout = new(sample, lines.Count, choice, places);
         evidence = new(dialect, choice, places);
     }
@@ -83,7 +85,7 @@ internal sealed class TableReader
         }
 
         return rows.Exists(row => row.Numbers > 0) ? rows
-            : rows.Count == 0 ? throw Refusal.Of("", "it is empty", "Give an instance, or a matrix of numbers")
+            : rows.Count == 0 ? throw Refusal.Of("", "it is empty, or holds only comments", "Give an instance, or a matrix of numbers")
             : throw Refusal.Of(
                 places.Row(rows[^1].Line),
                 $"{Wording.Quote(rows[^1].First.Text)} is not a number, and no other cell is",
@@ -98,7 +100,6 @@ internal sealed class TableReader
         }
 
         var columnNames = layout.Header is { } header ? header.Cells[^Columns..].Select(cell => cell.Text).ToArray() : null;
-        TableChecks.ThrowIfListOfLinks(layout.Header, places);
         // A cell takes at least two bytes, so a wide first row above many short ones allocates nothing absurd.
         var cells = new double[Math.Min((long)Rows * Columns, lines.Sum(line => line.Bytes.Length + 1L) + Columns)];
         ReadRows(cells, dialect);
@@ -109,7 +110,8 @@ internal sealed class TableReader
         }
 
         var rowNames = labels.Exists(label => label.Length > 0) ? labels : null;
-        string[] notes = [.. Skipped(comments, rowNames is not null), .. layout.Warnings, .. evidence.Warnings, .. TableChecks.Warnings(rowNames, columnNames, choice)];
+        TableChecks.ThrowIfNotGains([.. labels, .. columnNames ?? []], choice);
+        string[] notes = [.. Skipped(comments, rowNames is not null), .. layout.Warnings, .. evidence.Warnings];
         var (numbers, top, left, where) = (lines.ConvertAll(line => line.Number), layout.Top, layout.Left, places);
         return new(places.Sheet ?? "", [Rows, Columns], sink => sink.Add(cells))
         {
@@ -176,13 +178,14 @@ internal sealed class TableReader
         places.Row(line.Number),
         $"it has {Wording.Count(cells.Count, "cell")}, but {places.Row(layout.ModelLine)} has {layout.Width}",
         !cells.Exists(cell => cell.IsNumber) ? "Keep one table in a file, and start a line of remarks with #"
-        : dialect.Separator == ',' && Math.Max(cells.Count, layout.Width) == layout.Left + 2 ? $"Give every row the same length, or {choice.Option("decimal")} comma for one column with decimal commas"
+        : dialect.Separator == ',' && Math.Max(cells.Count, layout.Width) == layout.Left + 2 && cells.TrueForAll(cell => cell.Marks == Marks.None)
+            ? $"Give every row the same length, or {choice.Option("decimal")} comma for one column with decimal commas"
         : $"Give every row the same length{OrHeader(line)}");
 
     private InputError NotANumber(TextLine line, int column, Cell cell) => new(
         places.Cell(line.Number, column),
         cell.Kind == CellKind.Empty ? "the cell is empty" : $"{Wording.Quote(cell.Text)} is not a number",
-        $"{(cell.Kind == CellKind.Text ? "Write a plain number, with no unit" : "Write a number in every cell")}{OrHeader(line)}"
+        $"{(cell.Kind == CellKind.Text ? "Write a plain number with no unit, and put any labels before the numbers" : "Write a number in every cell")}{OrHeader(line)}"
         + (column == layout.Left && cell.Kind == CellKind.Text ? $", or give {choice.Option("label-columns")} {column + 1} if the column holds labels" : ""));
 
     private string OrHeader(TextLine line) => line.Number < layout.ModelLine
@@ -197,7 +200,7 @@ internal sealed class TableReader
             comments > 0 ? Wording.Count(comments, "comment line") : null,
             titles.Count > 0 ? $"{Wording.Count(titles.Count, "title")} from {places.Row(titles[0].Line)}" : null,
             layout.Header is { } header ? $"the header in {places.Row(header.Line)}" : null,
-            hasLabels ? $"the labels in {places.Column(layout.Left - 1)}" : null,
+            hasLabels ? $"the labels in {places.Column(layout.Left - 1)}{(lines.TrueForAll(line => Utf8.IsValid(line.Bytes.Span)) ? "" : ", taken as Windows-1252")}" : null,
         ];
         return parts.OfType<string>().ToList() is { Count: > 0 } skipped ? [$"not read as numbers: {string.Join(", ", skipped)}"] : [];
     }
