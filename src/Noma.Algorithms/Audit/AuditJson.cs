@@ -34,7 +34,8 @@ public static class AuditJson
 
     internal static string Word(Verdict verdict) => verdict == Verdict.Valid ? "valid" : "refuted";
 
-    internal static string Word(Constraint constraint) => constraint <= Constraint.C4 ? constraint.ToString() : constraint.ToString().ToLower(CultureInfo.InvariantCulture);
+    internal static string Word(Constraint constraint) =>
+        constraint <= Constraint.C4 ? constraint.ToString() : constraint.ToString().ToLower(CultureInfo.InvariantCulture);
 
     private static string Write(Violation violation) => Object(
         ("constraint", JsonText.Quote(Word(violation.Constraint))),

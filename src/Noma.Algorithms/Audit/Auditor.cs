@@ -14,7 +14,8 @@ public static class Auditor
     /// <param name="claims">A <c>double[,]</c> of K × N watts, an allocation, a solution, or powers with claims of your own.</param>
     /// <param name="settings">The tolerances and the largest loss; the defaults if left out.</param>
     /// <param name="cancellation">Stops the audit.</param>
-    public static Validation<InputError, AuditReport> Audit(Instance instance, Claims claims, AuditSettings? settings = null, CancellationToken cancellation = default)
+    public static Validation<InputError, AuditReport> Audit(
+        Instance instance, Claims claims, AuditSettings? settings = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(claims);
@@ -26,15 +27,17 @@ public static class Auditor
             from rival in claims is { StepW: not null } and ({ IsOptimal: true } or { UpperBound: not null })
                 ? ExactSolver.Solve(instance, solver with { StepW = claims.StepW }, cancellation)
                 : best
-            select Judge(new Evidence(instance, claims, settings), best, rival.WeightedSumRate, cancellation);
+            select Judge(new Evidence(instance, claims, settings), best, rival, cancellation);
     }
 
     /// <param name="evidence">The allocation under audit.</param>
     /// <param name="best">The solver's answer with continuous power.</param>
-    /// <param name="rivalValue">The value of the solver's answer on the grid that the claims name.</param>
+    /// <param name="rival">The solver's answer on the grid that the claims name, if one of them needs it.</param>
     /// <param name="cancellation">Stops the audit.</param>
-    internal static AuditReport Judge(Evidence evidence, Solution best, double rivalValue, CancellationToken cancellation)
+    internal static AuditReport Judge(Evidence evidence, Solution best, Solution rival, CancellationToken cancellation)
     {
+        ThrowIfInfeasible(evidence.Instance, best, grid: null);
+        ThrowIfInfeasible(evidence.Instance, rival, rival.StepW is null ? null : evidence.Grid);
         var market = Market.Open(evidence.Instance, cancellation);
         var price = market?.BestPrice(evidence.Claims.PowerPrice, cancellation);
         var priceBound = market?.BoundAt(price!.Value);
@@ -46,7 +49,7 @@ public static class Auditor
         var report = new AuditReport
         {
             Name = evidence.Instance.Name,
-            Violations = [.. evidence.Violations.Select(violation => Dust.Advise(violation, suggestion)), .. ClaimChecks.Check(evidence, rivalValue)],
+            Violations = [.. evidence.Violations.Select(violation => Dust.Advise(violation, suggestion)), .. ClaimChecks.Check(evidence, rival.WeightedSumRate)],
             WeightedSumRate = evidence.Value,
             UserRatesBps = evidence.UserRatesBps,
             Optimum = optimum,
@@ -63,8 +66,22 @@ public static class Auditor
         };
     }
 
+    /// <summary>The solver's allocations are the witnesses against a user's, so they are checked like anyone's.</summary>
+    private static void ThrowIfInfeasible(Instance instance, Solution witness, PowerGrid? grid)
+    {
+        if (Constraints.Check(instance, witness.Allocation, grid) is [var violation, ..])
+        {
+            throw new InvalidOperationException($"The exact solver's allocation breaks {violation.Constraint}: {violation.Message}.");
+        }
+    }
+
     // The optimum is itself known only to its gap, so a limit of 0 must pass an allocation that differs from it in the last digits.
-    private static Violation[] CheckLoss(AuditReport report, double? maxLoss) => (report.RelativeLoss, maxLoss) is ({ } loss, { } limit) && loss > limit + Solution.OptimalGap
-        ? [new(Constraint.Loss, $"the loss is {(report.OptimumStatus == SolutionStatus.Optimal ? "" : "at least ")}{Numerals.Percent(loss)}, over the limit of {Numerals.Percent(limit)}", loss, limit)]
-        : [];
+    private static IEnumerable<Violation> CheckLoss(AuditReport report, double? maxLoss)
+    {
+        if ((report.RelativeLoss, maxLoss) is ({ } loss, { } limit) && loss > limit + Solution.OptimalGap)
+        {
+            var hedge = report.OptimumStatus == SolutionStatus.Optimal ? "" : "at least ";
+            yield return new(Constraint.Loss, $"the loss is {hedge}{Numerals.Percent(loss)}, over the limit of {Numerals.Percent(limit)}", loss, limit);
+        }
+    }
 }

@@ -43,13 +43,14 @@ internal static class ClaimChecks
     }
 
     private static Violation[] CheckBound(Evidence evidence, double reached) => evidence.Claims.UpperBound is { } bound && IsBeaten(evidence, bound, reached)
-        ? [new(Constraint.Claim, $"upperBound is {Numerals.Rounded(bound, Digits)}, but {Better(evidence, reached)}{Apart(bound, reached)}", bound, reached)]
+        ? [new(Constraint.Claim, $"upperBound is {Text(bound)}, but {Better(evidence, bound, reached)}", bound, reached)]
         : [];
 
     // An infeasible allocation is refuted already, and is not one of those that the word "optimal" ranks.
     private static Violation[] CheckOptimality(Evidence evidence, double reached) =>
-        evidence is { Claims.IsOptimal: true, Violations.Count: 0, Value: { } value } && IsBeaten(evidence, value, reached) && IsBeaten(evidence, WrittenValue(evidence), reached)
-            ? [new(Constraint.Claim, $"status is optimal at {Numerals.Rounded(value, Digits)}, but {Better(evidence, reached)}{Apart(value, reached)}", value, reached)]
+        evidence is { Claims.IsOptimal: true, Violations.Count: 0, Value: { } value }
+        && IsBeaten(evidence, value, reached) && IsBeaten(evidence, WrittenValue(evidence), reached)
+            ? [new(Constraint.Claim, $"status is optimal at {Text(value)}, but {Better(evidence, value, reached)}", value, reached)]
             : [];
 
     private static double WrittenValue(Evidence evidence) =>
@@ -57,13 +58,19 @@ internal static class ClaimChecks
 
     private static bool IsBeaten(Evidence evidence, double value, double reached) => value < reached * (1 - evidence.Settings.ClaimTolerance);
 
-    private static bool IsNear(double claimed, double judged, double written, double allowed) => Math.Abs(claimed - judged) <= allowed || Math.Abs(claimed - written) <= allowed;
+    private static bool IsNear(double claimed, double judged, double written, double allowed) =>
+        Math.Abs(claimed - judged) <= allowed || Math.Abs(claimed - written) <= allowed;
 
     private static Violation Misstated(string key, double claimed, double actual, int? user) =>
-        new(Constraint.Claim, $"{key} is {Numerals.Rounded(claimed, Digits)}, but the powers give {Numerals.Rounded(actual, Digits)}{Apart(claimed, actual)}", claimed, actual, User: user);
+        new(Constraint.Claim, $"{key} is {Text(claimed)}, but the powers give {Text(actual)}{Apart(claimed, actual)}", claimed, actual, User: user);
 
-    private static string Better(Evidence evidence, double reached) =>
-        $"an allocation {(evidence.Grid is { } grid ? $"on the grid of {Numerals.Exact(grid.StepW)} W" : "with continuous power")} reaches {Numerals.Rounded(reached, Digits)}";
+    private static string Better(Evidence evidence, double claimed, double reached)
+    {
+        var kind = evidence.Grid is { } grid ? $"on the grid of {Numerals.Exact(grid.StepW)} W" : "with continuous power";
+        return $"an allocation {kind} reaches {Text(reached)}{Apart(claimed, reached)}";
+    }
+
+    private static string Text(double rate) => Numerals.Rounded(rate, Digits);
 
     private static string Apart(double claimed, double actual) =>
         Math.Abs(claimed - actual) / actual is var apart && double.IsFinite(apart) ? $" (a relative difference of {Numerals.Rounded(apart, 2)})" : "";

@@ -10,7 +10,7 @@ internal sealed class Evidence
         (Instance, Claims, Settings) = (instance, claims, settings);
         Grid = claims.StepW is null ? null : PowerGrid.Create(instance, claims.StepW).OrThrow();
         Allocation = Dust.Sweep(claims.Allocation, settings.IgnoreBelowW);
-        Violations = [.. Constraints.Check(instance, Allocation, Grid, settings.Tolerance).Where(violation => violation.Constraint != Constraint.Grid || IsOffGrid(violation))];
+        Violations = [.. Constraints.Check(instance, Allocation, Grid, settings.Tolerance).Where(IsFaultOfItsOwn)];
         UsedW = Allocation.Links.Sum(link => link.PowerW);
         if (double.IsFinite(UsedW) && Violations.All(violation => violation.Constraint != Constraint.C3))
         {
@@ -49,7 +49,9 @@ internal sealed class Evidence
     /// <summary>The value that this allocation proves to be reachable: its own if it is feasible without the user's tolerance, otherwise 0.</summary>
     public double ProvenValue(PowerGrid? grid) => Value is { } value && Constraints.Check(Instance, Allocation, grid).Count == 0 ? value : 0;
 
-    // The grid is claimed of the total as it was written. One that only a negative or ignored power moves off a level, or that is no number, is not a second fault.
-    private bool IsOffGrid(Violation violation) =>
-        Claims.Allocation.SubcarrierPowerW(violation.Subcarrier!.Value) is var writtenW && double.IsFinite(writtenW) && double.IsFinite(violation.Limit) && !Grid!.Contains(writtenW);
+    // The grid is claimed of the total as it was written. A total that is no number, or that is moved off
+    // its level only by leaving out a negative or ignored power, is not a second fault.
+    private bool IsFaultOfItsOwn(Violation violation) => violation.Constraint != Constraint.Grid
+        || (Claims.Allocation.SubcarrierPowerW(violation.Subcarrier!.Value) is var writtenW
+            && double.IsFinite(writtenW) && double.IsFinite(violation.Limit) && !Grid!.Contains(writtenW));
 }

@@ -17,10 +17,12 @@ internal static class LossSplit
 
         var bestPowers = After(value, chosen.ValueAt(allocation.SubcarrierPowerW));
         var bestUsers = After(bestPowers, market.ValueAt(allocation.SubcarrierPowerW));
-        var bestSplit = After(bestUsers, evidence.UsedW >= instance.TotalPowerW * (1 - Constraints.SolverTolerance) ? optimum : OptimumWith(evidence, best, cancellation));
+        var usesAll = evidence.UsedW >= instance.TotalPowerW * (1 - Constraints.SolverTolerance);
+        var bestSplit = After(bestUsers, usesAll ? optimum : OptimumWith(evidence, best, cancellation));
         return new(Gain(value, bestPowers), Gain(bestPowers, bestUsers), Gain(bestUsers, bestSplit), Gain(bestSplit, optimum));
 
-        IEnumerable<int> ChosenOn(int subcarrier) => allocation.On(subcarrier).ToArray().Select(link => link.User).OrderByDescending(user => instance.Weights[user]);
+        IEnumerable<int> ChosenOn(int subcarrier) =>
+            allocation.On(subcarrier).ToArray().Select(link => link.User).OrderByDescending(user => instance.Weights[user]);
 
         // Rounding aside, a repair neither loses nor passes the optimum.
         double After(double before, double repaired) => Math.Max(before, Math.Min(repaired, optimum));

@@ -56,11 +56,12 @@ public sealed record Claims(Allocation Allocation)
     internal IEnumerable<InputError> Misfits(Instance instance)
     {
         var (users, subcarriers) = (instance.UserCount, instance.SubcarrierCount);
+        var (hasUsers, hasSubcarriers) = (Wording.Count(users, "user"), Wording.Count(subcarriers, "subcarrier"));
         if ((Allocation.UserCount, Allocation.SubcarrierCount) != (users, subcarriers))
         {
             yield return new(
                 "powerW",
-                $"it is {Allocation.UserCount} × {Allocation.SubcarrierCount}, but the instance has {Wording.Count(users, "user")} and {Wording.Count(subcarriers, "subcarrier")}",
+                $"it is {Allocation.UserCount} × {Allocation.SubcarrierCount}, but the instance has {hasUsers} and {hasSubcarriers}",
                 (Allocation.SubcarrierCount, Allocation.UserCount) == (users, subcarriers)
                     ? "Swap its axes, so that rows are users; noma audit has --allocation-transpose for that"
                     : "Give a row for each user and a column for each subcarrier");
@@ -68,7 +69,7 @@ public sealed record Claims(Allocation Allocation)
 
         if (UserRatesBps is { } rates && rates.Count != users)
         {
-            yield return new("userRatesBps", $"it has {Wording.Count(rates.Count, "rate")}, but the instance has {Wording.Count(users, "user")}", "Give one for each user, or leave it out");
+            yield return new("userRatesBps", $"it has {Wording.Count(rates.Count, "rate")}, but the instance has {hasUsers}", "Give one for each user, or leave it out");
         }
 
         foreach (var error in StepW is null ? [] : PowerGrid.Create(instance, StepW).Errors())

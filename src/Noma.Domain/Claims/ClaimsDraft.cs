@@ -34,7 +34,8 @@ internal sealed record ClaimsDraft(IReadOnlyDictionary<string, JsonNumbers> Numb
             IsOptimal = string.Equals(Status?.Trim(), SolutionFields.Word(SolutionStatus.Optimal), StringComparison.OrdinalIgnoreCase),
             PowerPrice = Scalar("powerPrice"),
         };
-        var lists = ScalarKeys.Where(key => Cells(key)?.AsSpan().Length > 1).Select(key => new InputError(key, "a list is not a number", "Give one number, or leave it out"));
+        var lists = ScalarKeys.Where(key => Cells(key)?.AsSpan().Length > 1)
+            .Select(key => new InputError(key, "a list is not a number", "Give one number, or leave it out"));
         return Validated.Unless(claims.Misfits(instance).Concat(lists), () => claims);
     }
 

@@ -39,7 +39,8 @@ internal static class ClaimsCsv
     {
         if (last.Solution != first.Solution)
         {
-            throw Refusal.Of($"line {last.Line}", "a second solution starts here, and CSV cannot show that a batch is whole", "Write the batch as JSON Lines, with --format json");
+            throw Refusal.Of(
+                $"line {last.Line}", "a second solution starts here, and CSV cannot show that a batch is whole", "Write the batch as JSON Lines, with --format json");
         }
     }
 
@@ -48,14 +49,18 @@ internal static class ClaimsCsv
             && Array.ConvertAll(layout.Columns, column => Number(cells[column])) is [{ } solution, { } user, { } subcarrier, { } powerW, { } rateBps]
             && IsIndex(user) && IsIndex(subcarrier)
             ? new(line, solution, new((int)user, (int)subcarrier, powerW), rateBps)
-            : throw Refusal.Of($"line {line}", $"{Wording.Quote(text)} does not fit the header", $"Give a plain number for each of {string.Join(", ", Names)}, with indices from 0");
+            : throw Refusal.Of(
+                $"line {line}", $"{Wording.Quote(text)} does not fit the header", $"Give a plain number for each of {string.Join(", ", Names)}, with indices from 0");
 
     private static string[] Cells(string text, char separator) => Array.ConvertAll(text.Split(separator), cell => cell.Trim().Trim('"'));
 
     private static bool IsIndex(double number) => number >= 0 && double.IsInteger(number);
 
-    private static double? Number(string text) =>
-        double.TryParse(text.EndsWith("inf", StringComparison.OrdinalIgnoreCase) ? $"{text}inity" : text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static double? Number(string text)
+    {
+        var spelledOut = text.EndsWith("inf", StringComparison.OrdinalIgnoreCase) ? $"{text}inity" : text;
+        return double.TryParse(spelledOut, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+    }
 
     private static Validation<InputError, Claims> Fit(List<Row> rows, Instance instance)
     {

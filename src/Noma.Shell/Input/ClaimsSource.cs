@@ -45,7 +45,8 @@ internal static class ClaimsSource
     {
         var parent = powersName[..(powersName.AsSpan().LastIndexOfAny('.', '/') + 1)];
         return ClaimsDraft.NumericKeys
-            .Where(key => powersName == parent + ClaimsDraft.PowerKey && key != ClaimsDraft.PowerKey && contents.Arrays.Exists(array => array.Name == parent + key && array.Count > 0))
+            .Where(key => powersName == parent + ClaimsDraft.PowerKey && key != ClaimsDraft.PowerKey)
+            .Where(key => contents.Arrays.Exists(array => array.Name == parent + key && array.Count > 0))
             .ToDictionary(key => key, key =>
             {
                 var read = MatrixStack.Load(contents, new(MatrixRole.Allocation) { Variable = parent + key })[0];

@@ -60,7 +60,10 @@ internal static class AuditBatchTable
 
     private static string Others(AuditReport report) => report.Violations.Count == 1
         ? ""
-        : $" (and {report.Violations.Count - 1} more: {string.Join(", ", report.Violations.Skip(1).Select(violation => AuditJson.Word(violation.Constraint)).Distinct())})";
+        : $" (and {report.Violations.Count - 1} more: {Constraints(report.Violations.Skip(1))})";
+
+    private static string Constraints(IEnumerable<Violation> violations) =>
+        string.Join(", ", violations.Select(violation => AuditJson.Word(violation.Constraint)).Distinct());
 
     private static string Align(string line, string verdict, string loss, string violations) => $"{line,5}  {verdict,-7}  {loss,10}  {violations}".TrimEnd() + "\n";
 }

@@ -34,10 +34,13 @@ internal static class AuditTable
             yield return ("Upper bound", $"{Phrases.Rate(report.OptimumUpperBound)}; the optimum lies between the two");
         }
 
-        yield return ("Price bound", report.PriceBound is { } bound ? $"{Phrases.Rate(bound)}, {Proof(report, bound)}" : "none, past the limit of work: the optimum rests on the solver");
+        yield return ("Price bound", report.PriceBound is { } bound
+            ? $"{Phrases.Rate(bound)}, {Proof(report, bound)}"
+            : "none, past the limit of work: the optimum rests on the solver");
         if (report.RelativeLoss is { } loss)
         {
-            yield return ("Loss", $"{(isProven ? "" : "at least ")}{Loss(loss)}{(report.IsFeasible ? "" : ", which is no fair comparison, as the allocation is infeasible")}");
+            var caveat = report.IsFeasible ? "" : ", which is no fair comparison, as the allocation is infeasible";
+            yield return ("Loss", $"{(isProven ? "" : "at least ")}{Loss(loss)}{caveat}");
         }
 
         if (report is { LossParts: { } parts, RelativeLoss: > Solution.OptimalGap })
@@ -52,10 +55,13 @@ internal static class AuditTable
     private static string Proof(AuditReport report, double bound) =>
         report.IsConfirmed ? "which confirms the optimum without the solver"
         : bound < report.Optimum ? "below an allocation's value, which is a fault in Noma: please report it"
-        : $"{Numerals.Percent((bound / report.Optimum) - 1)} higher{(report.OptimumStatus == SolutionStatus.Optimal ? "; that gap rests on the solver" : " than the best known")}";
+        : $"{Numerals.Percent((bound / report.Optimum) - 1)} higher"
+            + (report.OptimumStatus == SolutionStatus.Optimal ? "; that gap rests on the solver" : " than the best known");
 
-    private static string Violations(AuditReport report) => TextTable.Facts(report.Violations.GroupBy(violation => AuditJson.Word(violation.Constraint)).SelectMany(same => same
-        .Take(ViolationsListedPerConstraint)
-        .Select(violation => (same.Key, violation.Message))
-        .Concat(same.Count() - ViolationsListedPerConstraint is > 0 and var more ? [(same.Key, $"and {more} more, which --format json lists")] : [])));
+    private static string Violations(AuditReport report) => TextTable.Facts(report.Violations
+        .GroupBy(violation => AuditJson.Word(violation.Constraint))
+        .SelectMany(same => same
+            .Take(ViolationsListedPerConstraint)
+            .Select(violation => (same.Key, violation.Message))
+            .Concat(same.Count() - ViolationsListedPerConstraint is > 0 and var more ? [(same.Key, $"and {more} more, which --format json lists")] : [])));
 }

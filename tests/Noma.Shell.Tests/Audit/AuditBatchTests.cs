@@ -19,8 +19,9 @@ public sealed class AuditBatchTests : IDisposable
     public void A_solved_batch_is_answered_line_for_line()
     {
         var instances = folder.Write("cases.jsonl", string.Join('\n', Cases.All.Select(reference => InstanceJson.Write(reference.Instance))));
+        var solutions = Cli.Run("solve", instances, "--format", "json").Output;
 
-        var reports = Cli.Pipe(Cli.Run("solve", instances, "--format", "json").Output, "audit", instances, "-", "--max-loss", "0", "--format", "json").Succeeded().JsonLines;
+        var reports = Cli.Pipe(solutions, "audit", instances, "-", "--max-loss", "0", "--format", "json").Succeeded().JsonLines;
 
         Assert.Equal(Cases.All.Count, reports.Length);
         Assert.All(Cases.All.Zip(reports), pair => Near.Equal(pair.Item1.Optimum, pair.Item2.GetProperty("optimum").GetDouble()));
@@ -49,7 +50,9 @@ public sealed class AuditBatchTests : IDisposable
     [InlineData(1, 2, "valid 2", "it has no instance")]
     [InlineData(2, 3, "valid valid 3", "it has no instance")]
     public void Files_of_different_length_fail_after_the_pairs_are_answered(int instances, int allocations, string answers, string cause) => Assert.Contains(
-        cause, AssertAnswers(ExitStatus.Failed, answers, [.. Enumerable.Repeat(TwoUsers, instances)], [.. Enumerable.Repeat(Best, allocations)]).Error, StringComparison.Ordinal);
+        cause,
+        AssertAnswers(ExitStatus.Failed, answers, [.. Enumerable.Repeat(TwoUsers, instances)], [.. Enumerable.Repeat(Best, allocations)]).Error,
+        StringComparison.Ordinal);
 
     [Fact]
     public Task Table()

@@ -95,7 +95,8 @@ public sealed class AuditCommandTests : IDisposable
 
         var violation = Assert.Single(Violations(outcome));
         Assert.Equal(ExitStatus.Refuted, outcome.Status);
-        Assert.Equal(("C3", 1, 0), (violation.GetProperty("constraint").GetString(), violation.GetProperty("user").GetInt32(), violation.GetProperty("subcarrier").GetInt32()));
+        Assert.Equal("C3", violation.GetProperty("constraint").GetString());
+        Assert.Equal((1, 0), (violation.GetProperty("user").GetInt32(), violation.GetProperty("subcarrier").GetInt32()));
         Assert.Equal(JsonValueKind.Null, outcome.Json.GetProperty("relativeLoss").ValueKind);
     }
 

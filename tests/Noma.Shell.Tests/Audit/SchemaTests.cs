@@ -10,7 +10,8 @@ public sealed class SchemaTests
 {
     private static readonly string TwoUsers = Cases.Named("two-users").Path;
 
-    private static readonly Dictionary<string, JsonSchema> Schemas = new[] { "instance", "solution", "audit", "error" }.ToDictionary(kind => kind, kind => JsonSchema.FromText(Text(kind)));
+    private static readonly Dictionary<string, JsonSchema> Schemas =
+        new[] { "instance", "solution", "audit", "error" }.ToDictionary(kind => kind, kind => JsonSchema.FromText(Text(kind)));
 
     [Fact]
     public void Instances_meet_their_schema()

@@ -78,6 +78,14 @@ public sealed class AuditorTests
     }
 
     [Fact]
+    public void An_infeasible_answer_of_the_solver_is_no_witness()
+    {
+        var over = Solution.OfFeasible(TwoUsers, new Algorithm.Exact(), Allocation.FromMatrix(new double[,] { { 8 }, { 13 } }), upperBound: 5);
+
+        Assert.Throws<InvalidOperationException>(() => Judge(new double[,] { { 8 }, { 12 } }, over));
+    }
+
+    [Fact]
     public void No_power_puts_NaN_in_a_report() => Seeded.ForAll(
         Generators.InstancesWithStep(3, 3, 10).Zip(Gen.Elements(0, 0, 1, double.Epsilon, 1e150, 1e308, double.MaxValue, -1e308).ArrayOf(9)), drawn =>
     {
@@ -111,7 +119,8 @@ public sealed class AuditorTests
     [Fact]
     public void A_wrong_shape_and_bad_settings_are_errors_all_at_once() => Assert.Equal(
         ["powerW", "Tolerance", "ClaimTolerance", "MaxLoss", "IgnoreBelowW"],
-        Auditor.Audit(TwoUsers, new double[,] { { 8, 12 } }, new() { Tolerance = -1, ClaimTolerance = double.NaN, MaxLoss = 5, IgnoreBelowW = -1 }).Errors().Select(error => error.Place));
+        Auditor.Audit(TwoUsers, new double[,] { { 8, 12 } }, new() { Tolerance = -1, ClaimTolerance = double.NaN, MaxLoss = 5, IgnoreBelowW = -1 })
+            .Errors().Select(error => error.Place));
 
     [Fact]
     public void Equal_audits_give_equal_reports() =>
@@ -121,5 +130,6 @@ public sealed class AuditorTests
     public void An_audit_can_be_cancelled() =>
         Assert.Throws<OperationCanceledException>(() => Auditor.Audit(TwoUsers, new double[,] { { 8 }, { 12 } }, cancellation: new(canceled: true)));
 
-    private static AuditReport Judge(Claims claims, Solution answer) => Auditor.Judge(new Evidence(TwoUsers, claims, new() { MaxLoss = 0 }), answer, answer.WeightedSumRate, default);
+    private static AuditReport Judge(Claims claims, Solution answer) =>
+        Auditor.Judge(new Evidence(TwoUsers, claims, new() { MaxLoss = 0 }), answer, answer, default);
 }

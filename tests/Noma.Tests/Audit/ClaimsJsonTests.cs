@@ -16,7 +16,15 @@ public sealed class ClaimsJsonTests
         var claims = ClaimsJson.Read(TwoUsers, SolutionJson.Write(TwoUsers, solution)).OrThrow();
 
         Assert.Equal(
-            Powers with { StepW = 1, WeightedSumRate = solution.WeightedSumRate, UserRatesBps = solution.UserRatesBps, UpperBound = solution.UpperBound, IsOptimal = true, PowerPrice = 0.1 },
+            Powers with
+            {
+                StepW = 1,
+                WeightedSumRate = solution.WeightedSumRate,
+                UserRatesBps = solution.UserRatesBps,
+                UpperBound = solution.UpperBound,
+                IsOptimal = true,
+                PowerPrice = 0.1,
+            },
             claims);
         Assert.Equal(claims, Claims.Of(solution));
     }

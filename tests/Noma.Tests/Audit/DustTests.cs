@@ -61,7 +61,8 @@ public sealed class DustTests
         var ((instance, stepW), noise) = drawn;
         var clean = ExactSolver.Solve(instance, new Algorithm.Exact { StepW = stepW }).OrThrow().Allocation;
         var scaleW = 1e-11 * Enumerable.Range(0, instance.SubcarrierCount).Max(instance.PowerLimitW);
-        double[] cells = [.. clean.ToMatrix().AsSpan().ToArray().Select((powerW, cell) => powerW > 0 || instance.PowerLimitW(cell % instance.SubcarrierCount) == 0 ? powerW : scaleW * noise[cell])];
+        double[] cells = [.. clean.ToMatrix().AsSpan().ToArray()
+            .Select((powerW, cell) => powerW > 0 || instance.PowerLimitW(cell % instance.SubcarrierCount) == 0 ? powerW : scaleW * noise[cell])];
         var claims = new Claims(Allocation.FromMatrix(Matrix.FromRowMajor(instance.UserCount, instance.SubcarrierCount, cells))) { StepW = stepW };
         var settings = new AuditSettings { Tolerance = 1e-6 };
 

@@ -47,7 +47,8 @@ public sealed class LossTests
     {
         var (instance, allocation) = drawn;
         var optimum = BruteForce.Optimum(instance);
-        var withBestUsers = Enumerable.Range(0, instance.SubcarrierCount).Sum(subcarrier => BruteForce.SubcarrierValue(instance, subcarrier, allocation.SubcarrierPowerW(subcarrier)));
+        var withBestUsers = Enumerable.Range(0, instance.SubcarrierCount)
+            .Sum(subcarrier => BruteForce.SubcarrierValue(instance, subcarrier, allocation.SubcarrierPowerW(subcarrier)));
 
         var report = Auditor.Audit(instance, allocation).OrThrow();
 

@@ -13,9 +13,11 @@ public sealed class PlantedFaultTests
     private const int Count = 80;
 
     private static readonly Gen<double> Sizes = Generators.Decades(-7, -1);
+    private static readonly Gen<double> BadPowers = Gen.Elements(double.NaN, double.PositiveInfinity, double.NegativeInfinity, -1e-300, -1e308);
 
     [Fact]
-    public void No_fault() => Seeded.ForAll(Solved(), solved => Assert.Empty(Violations(solved.Instance, solved.Claims, maxLoss: solved.Claims.StepW is null ? 0 : null)), Count);
+    public void No_fault() =>
+        Seeded.ForAll(Solved(), solved => Assert.Empty(Violations(solved.Instance, solved.Claims, maxLoss: solved.Claims.StepW is null ? 0 : null)), Count);
 
     [Fact]
     public void Over_the_budget() => Seeded.ForAll(Solved(draft => draft with { SubcarrierPowerCapW = null }).Zip(Sizes), drawn =>
@@ -44,10 +46,13 @@ public sealed class PlantedFaultTests
     }, Count);
 
     [Fact]
-    public void A_power_that_is_no_number_or_negative() => Seeded.ForAll(Solved().Zip(Gen.Elements(double.NaN, double.PositiveInfinity, double.NegativeInfinity, -1e-300, -1e308)), drawn =>
+    public void A_power_that_is_no_number_or_negative() => Seeded.ForAll(Solved().Zip(BadPowers), drawn =>
     {
         var ((instance, claims, chosen), powerW) = drawn;
-        var planted = Repowered(instance, claims, link => link == chosen ? powerW : link.PowerW) with { StepW = double.IsFinite(powerW) ? null : claims.StepW, UpperBound = null };
+        var planted = Repowered(instance, claims, link => link == chosen ? powerW : link.PowerW);
+
+        // A negative power truly moves its subcarrier's total off the grid.
+        planted = double.IsFinite(powerW) ? planted with { StepW = null, UpperBound = null } : planted;
 
         var found = Only(Constraint.C3, instance, planted);
 
@@ -150,7 +155,8 @@ public sealed class PlantedFaultTests
     private static Claims Relinked(Instance instance, Claims claims, IEnumerable<LinkPower> links)
     {
         var allocation = Allocation.FromLinks(instance.UserCount, instance.SubcarrierCount, links);
-        return claims with { Allocation = allocation, WeightedSumRate = Rates.WeightedSumRate(instance, allocation), UserRatesBps = Rates.UserRatesBps(instance, allocation) };
+        var (value, rates) = (Rates.WeightedSumRate(instance, allocation), Rates.UserRatesBps(instance, allocation));
+        return claims with { Allocation = allocation, WeightedSumRate = value, UserRatesBps = rates };
     }
 
     private static ValueArray<Violation> Violations(Instance instance, Claims claims, double? maxLoss = null) =>

@@ -75,8 +75,9 @@ public sealed class SecondOpinionTests
     }, 100);
 
     [Fact]
-    public void With_one_subcarrier_the_bound_is_the_optimum() => Seeded.ForAll(Gen.OneOf(Generators.Instances(8, 1), Extremes.Where(instance => instance.SubcarrierCount == 1)), instance =>
-        Near.Equal(BruteForce.SubcarrierValue(instance, 0, instance.PowerLimitW(0)), Bound(instance), BruteForceError));
+    public void With_one_subcarrier_the_bound_is_the_optimum() => Seeded.ForAll(
+        Gen.OneOf(Generators.Instances(8, 1), Extremes.Where(instance => instance.SubcarrierCount == 1)),
+        instance => Near.Equal(BruteForce.SubcarrierValue(instance, 0, instance.PowerLimitW(0)), Bound(instance), BruteForceError));
 
     [Theory]
     [InlineData(-1)]

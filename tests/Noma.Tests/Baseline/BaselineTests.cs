@@ -9,7 +9,8 @@ public sealed class BaselineTests
     private const string InstanceSuffix = ".instance.verified.json";
 
     /// <summary>The cases that the project itself holds.</summary>
-    public static TheoryData<string> Names => [.. Directory.GetFiles(Repository.PathOf("tests", "cases"), "*.json").Select(path => Path.GetFileNameWithoutExtension(path)).Order()];
+    public static TheoryData<string> Names =>
+        [.. Directory.GetFiles(Repository.PathOf("tests", "cases"), "*.json").Select(path => Path.GetFileNameWithoutExtension(path)).Order()];
 
     [Theory]
     [MemberData(nameof(Names))]

@@ -23,9 +23,10 @@ internal sealed class Market(double budgetW, Curve[] curves)
     public static Market? Open(Instance instance, Func<int, IEnumerable<int>> usersOn, CancellationToken cancellation)
     {
         var contenders = ForEachSubcarrier(subcarrier => Link.Contenders(instance, subcarrier, usersOn(subcarrier)));
-        return contenders.Sum(links => Curve.Work(links.Length, instance.MaxUsersPerSubcarrier)) > Limits.MaxPriceBoundWork
+        var maxUsers = instance.MaxUsersPerSubcarrier;
+        return contenders.Sum(links => Curve.Work(links.Length, maxUsers)) > Limits.MaxPriceBoundWork
             ? null
-            : new(instance.TotalPowerW, ForEachSubcarrier(subcarrier => new Curve(contenders[subcarrier], instance.MaxUsersPerSubcarrier, instance.PowerLimitW(subcarrier))));
+            : new(instance.TotalPowerW, ForEachSubcarrier(subcarrier => new Curve(contenders[subcarrier], maxUsers, instance.PowerLimitW(subcarrier))));
 
         T[] ForEachSubcarrier<T>(Func<int, T> make) => [.. Enumerable.Range(0, instance.SubcarrierCount).Select(subcarrier =>
         {
