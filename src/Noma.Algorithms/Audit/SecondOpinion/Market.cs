@@ -12,6 +12,9 @@ internal sealed class Market(double budgetW, Curve[] curves)
     private const double Ulp = 2.220446049250313e-16;
     private const int RoundingsInACurve = 64;
 
+    /// <summary>The curve of each subcarrier.</summary>
+    public IReadOnlyList<Curve> Curves { get; } = curves;
+
     /// <summary>The market of an instance, or null if its curves are past <see cref="Limits.MaxPriceBoundWork"/>.</summary>
     public static Market? Open(Instance instance, CancellationToken cancellation)
     {
@@ -36,11 +39,11 @@ internal sealed class Market(double budgetW, Curve[] curves)
     }
 
     /// <summary>The best value when the function gives each subcarrier's total.</summary>
-    public double ValueAt(Func<int, double> powerW) => curves.Select((curve, subcarrier) => curve.ValueAt(powerW(subcarrier))).Sum();
+    public double ValueAt(Func<int, double> powerW) => Curves.Select((curve, subcarrier) => curve.ValueAt(powerW(subcarrier))).Sum();
 
     /// <summary>The bound of a finite price of 0 or more, raised by what rounding can have taken from it.</summary>
     public double BoundAt(double price) =>
-        ((price * budgetW) + curves.Sum(curve => curve.Buy(price).Surplus)) * (1 + ((curves.Length + RoundingsInACurve) * Ulp));
+        ((price * budgetW) + Curves.Sum(curve => curve.Buy(price).Surplus)) * (1 + ((Curves.Count + RoundingsInACurve) * Ulp));
 
     /// <summary>The price with the lowest bound: where demand meets the budget, or an offered price if that is as good.</summary>
     /// <param name="offered">Anyone's price, or null. One that is negative or not finite is ignored.</param>
@@ -54,7 +57,7 @@ internal sealed class Market(double budgetW, Curve[] curves)
             cancellation.ThrowIfCancellationRequested();
             var middle = low + ((high - low) / 2);
             var price = BitConverter.Int64BitsToDouble(middle);
-            (low, high) = curves.Sum(curve => curve.Buy(price).PowerW) >= budgetW ? (middle, high) : (low, middle);
+            (low, high) = Curves.Sum(curve => curve.Buy(price).PowerW) >= budgetW ? (middle, high) : (low, middle);
         }
 
         double[] found = [BitConverter.Int64BitsToDouble(low), BitConverter.Int64BitsToDouble(high)];
