@@ -42,6 +42,9 @@ internal static class Failures
         AggregateException or TypeInitializationException when failure.InnerException is { } inner => Explain(inner),
         OutOfMemoryException => [new("", "there is not enough memory", "Use a smaller input, or give the process more memory")],
         IOException or UnauthorizedAccessException => [new("", failure.Message.TrimEnd('.'), "Check the path, its permissions and the free space")],
-        _ => [new("", $"a fault in Noma itself ({failure.GetType().Name}: {failure.Message.TrimEnd('.')})", $"Please report it, with the input and what {TraceVariable}=1 prints")],
+        _ => [new(
+            "",
+            $"a fault in Noma itself ({failure.GetType().Name}: {failure.Message.TrimEnd('.')})",
+            $"Please report it, with the input and what {TraceVariable}=1 prints")],
     };
 }

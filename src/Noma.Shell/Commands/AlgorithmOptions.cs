@@ -45,7 +45,7 @@ internal sealed class AlgorithmOptions
 
     public SettingOption[] Settings { get; } =
     [
-        Setting("--step", "POWER", "stepW", "The grid of each subcarrier's total. Default: none for exact, else a thousandth of the budget.", "exact", "opt", "eps", "tsdp"),
+        Setting("--step", "POWER", "stepW", "The grid of each subcarrier's total. Default: none for exact, else budget / 1000.", "exact", "opt", "eps", "tsdp"),
         Setting("--gap", "FRACTION", "gap", "Stop once the value is proven this near to the bound.", "exact"),
         Setting("--work-limit", "COUNT", "workLimit", "Stop the search after this much work, with a true bound.", "exact"),
         Setting("--epsilon", "FRACTION", "epsilon", "The largest share of the optimum that may be lost.", "eps"),
@@ -119,7 +119,8 @@ internal sealed class AlgorithmOptions
     }
 
     /// <summary>A solver's error, with the option's name in place of the setting's key.</summary>
-    public InputError AtOption(InputError error) => Array.Find(Settings, setting => setting.Key == error.Place) is { } found ? error with { Place = found.Option.Name } : error;
+    public InputError AtOption(InputError error) =>
+        Array.Find(Settings, setting => setting.Key == error.Place) is { } found ? error with { Place = found.Option.Name } : error;
 
     private static SettingOption Setting(string name, string valueName, string key, string description, params string[] usedBy)
     {

@@ -16,7 +16,7 @@ internal static class SolveCommand
             "Find who shares each subcarrier, and with how much power, for the best weighted sum-rate.",
             "noma solve examples/small-cell.json",
             "noma solve examples/small-cell.json --algorithm opt --step 10mW -o result.json --plot power.svg",
-            "noma solve examples/path-loss-db.csv --values loss-db --power 30dBm --noise -174dBm/Hz --bandwidth 1.08MHz --max-users 2",
+            "noma solve examples/path-loss-db.csv --values loss-db --power 30dBm --noise -174dBm/Hz --bandwidth 1.08MHz --max-users 2 --weights 1,2,3,4",
             "noma generate --users 30 --count 10 | noma solve - --format json");
         var options = new SolveOptions();
         var plot = OptionValues.Text("--plot", "FILE.svg", "Draw the power and the rate on each subcarrier, stacked by user.");

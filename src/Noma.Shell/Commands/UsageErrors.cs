@@ -9,6 +9,15 @@ internal static class UsageErrors
 {
     public static void ThrowIfAny(ParseResult parsed, string[] args)
     {
+        // The parser takes the next option for a value that was left out, so that `-o --transpose` would name a file.
+        foreach (var child in parsed.CommandResult.Children)
+        {
+            if (child is OptionResult { Tokens: [{ Value: ['-', '-', ..] next }] } swallower)
+            {
+                throw new InputException(new InputError(swallower.Option.Name, "its value is missing", $"Give one before {next}"));
+            }
+        }
+
         var unknownOption = FindUnknownOption(parsed, args);
         if (unknownOption is not null || parsed.Errors.Count > 0 || parsed.CommandResult.Command is not NomaCommand)
         {
@@ -49,7 +58,8 @@ internal static class UsageErrors
             return [new(option, $"`{title}` has no such option", Suggest(option, command.Options.Select(each => each.Name)) ?? seeHelp)];
         }
 
-        return parsed.UnmatchedTokens is [var extra, ..] ? [new(extra, $"`{title}` takes no further argument", $"Quote a value that holds spaces, or see `{title} --help`")]
+        return parsed.UnmatchedTokens is [var extra, ..]
+            ? [new(extra, $"`{title}` takes no further argument", $"Quote a value that holds spaces, or see `{title} --help`")]
             : parsed.Errors.Count == 0 ? [new("", "no command is given", seeHelp)]
             : parsed.Errors.Select(error => Reword(error, seeHelp)).ToValueArray();
     }
@@ -62,8 +72,12 @@ internal static class UsageErrors
         _ => new("", error.Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal).TrimEnd('.'), seeHelp),
     };
 
-    private static string? Suggest(string word, IEnumerable<string> names) =>
-        (Wording.Nearest(word, names) ?? names.FirstOrDefault(name => word.Length > 2 && name.StartsWith(word, StringComparison.OrdinalIgnoreCase))) is { } nearest
-            ? $"Write {nearest} if you meant that"
-            : null;
+    // Without the dashes, which would make any two short options look alike.
+    private static string? Suggest(string word, IEnumerable<string> names)
+    {
+        var (bare, byBareName) = (word.TrimStart('-'), names.ToDictionary(name => name.TrimStart('-')));
+        var nearest = Wording.Nearest(bare, byBareName.Keys)
+            ?? byBareName.Keys.FirstOrDefault(name => bare.Length > 1 && name.StartsWith(bare, StringComparison.OrdinalIgnoreCase));
+        return nearest is null ? null : $"Write {byBareName[nearest]} if you meant that";
+    }
 }

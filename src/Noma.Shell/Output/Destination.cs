@@ -27,7 +27,9 @@ internal sealed class Destination : IDisposable
     /// <param name="streams">The run's streams.</param>
     /// <param name="inputs">The paths that the run reads, which it refuses to replace.</param>
     public static Destination Open(string? path, Streams streams, params string?[] inputs) =>
-        IsStandardOutput(path) ? new("standard output", streams.Output, null) : OpenPath(path!, inputs);
+        IsStandardOutput(path) ? new("standard output", streams.Output, null)
+        : path is "/dev/stderr" or "/dev/fd/2" ? new("standard error", streams.Error, null)
+        : OpenPath(path!, inputs);
 
     public static bool IsStandardOutput(string? path) => path is null or "-" or "/dev/stdout" or "/dev/fd/1";
 

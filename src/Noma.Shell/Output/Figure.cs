@@ -43,7 +43,8 @@ internal static class Figure
     /// <summary>A whole SVG document.</summary>
     public static string ToSvg(this PlotModel figure, int width = 900, int height = 500)
     {
-        // Many viewers ignore dominant-baseline, hence the workaround, which sets the baseline at the foot of the line. Few machines but Windows have Arial.
+        // Many viewers ignore dominant-baseline, hence the workaround, which sets the baseline at the foot of the line.
+        // Not every machine has Arial.
         var exporter = new SvgExporter { Width = width, Height = height, IsDocument = true, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new TextMeasurer() };
         return exporter.ExportToString(figure)
             .Replace("<text dominant-baseline=\"baseline\"", "<text dy=\"-0.22em\"", StringComparison.Ordinal)

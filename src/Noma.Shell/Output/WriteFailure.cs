@@ -20,6 +20,9 @@ internal static class WriteFailure
         UnauthorizedAccessException or { HResult: ReadOnlyFileSystem } => new(place, "it or its folder is read-only", "Change the permissions, or write elsewhere"),
         { HResult: NoSpace or WindowsDiskFull } => new(place, "the disk is full", "Free some space, or write elsewhere"),
         { HResult: BrokenPipe } => new(place, "the reader closed the pipe before the result ended", "Read all of it, or write it to a file with -o"),
-        _ => new(place, $"it cannot be written ({(failure.HResult > 0 ? Marshal.GetPInvokeErrorMessage(failure.HResult) : failure.Message.TrimEnd('.'))})", "Write elsewhere"),
+        _ => new(place, $"it cannot be written ({Reason(failure)})", "Write elsewhere"),
     });
+
+    // The exception's own message would name the hidden file.
+    private static string Reason(Exception failure) => failure.HResult > 0 ? Marshal.GetPInvokeErrorMessage(failure.HResult) : failure.Message.TrimEnd('.');
 }

@@ -14,7 +14,8 @@ internal static class SolutionTable
 
     private static string Heading(Instance instance) =>
         (instance.Name is { Length: > 0 } name ? $"{SafeText.Shortened(name, 60)}: " : "")
-        + $"{Wording.Count(instance.UserCount, "user")}, {Wording.Count(instance.SubcarrierCount, "subcarrier")}, at most {Wording.Count(instance.MaxUsersPerSubcarrier, "user")} on each";
+        + $"{Wording.Count(instance.UserCount, "user")}, {Wording.Count(instance.SubcarrierCount, "subcarrier")}, "
+        + $"at most {Wording.Count(instance.MaxUsersPerSubcarrier, "user")} on each";
 
     private static IEnumerable<(string, string)> Facts(Instance instance, Solution solution)
     {
@@ -60,8 +61,9 @@ internal static class SolutionTable
             }));
         var unlisted = everyone.Except(listed).ToLookup(links.Contains);
         var (slower, idle) = (unlisted[true].Count(), unlisted[false].Count());
+        var slowerBps = unlisted[true].Sum(user => solution.UserRatesBps[user]);
         return table
-            + (slower == 0 ? "" : $"and {Wording.Count(slower, "slower user")} with {Quantity(unlisted[true].Sum(user => solution.UserRatesBps[user]), "bit/s")} in all\n")
+            + (slower == 0 ? "" : $"and {Wording.Count(slower, "slower user")} with {Quantity(slowerBps, "bit/s")} in all\n")
             + (idle == 0 ? "" : $"and {Wording.Count(idle, "user")} with no power\n");
     }
 }

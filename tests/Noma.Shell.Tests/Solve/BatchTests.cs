@@ -44,7 +44,8 @@ public sealed class BatchTests : IDisposable
     [Fact]
     public void A_line_that_the_solver_refuses_costs_only_itself()
     {
-        var outcome = Cli.Pipe($"{Samples.TwoUsers()}\n{Samples.TwoUsers(("totalPowerW", "1e12"))}\n", "solve", "-", "--algorithm", "opt", "--step", "1", "--format", "json");
+        var batch = $"{Samples.TwoUsers()}\n{Samples.TwoUsers(("totalPowerW", "1e12"))}\n";
+        var outcome = Cli.Pipe(batch, "solve", "-", "--algorithm", "opt", "--step", "1", "--format", "json");
         Assert.Equal(2, outcome.Status);
         Near.Equal(Samples.TwoUsersOptimum, outcome.JsonLines[0].GetProperty("weightedSumRate").GetDouble());
         Assert.Contains("line 2: --step: ", outcome.JsonLines[1].GetProperty("message").GetString(), StringComparison.Ordinal);

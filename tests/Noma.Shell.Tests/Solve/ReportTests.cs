@@ -59,7 +59,9 @@ public sealed partial class ReportTests : IDisposable
     [Fact]
     public void A_figure_keeps_names_as_text()
     {
-        var texts = Plot(Hostile).Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value.Replace("\u200B", "", StringComparison.Ordinal));
+        var texts = Plot(Hostile).Descendants()
+            .Where(element => element.Name.LocalName == "text")
+            .Select(element => element.Value.Replace("\u200B", "", StringComparison.Ordinal));
         Assert.Superset(new HashSet<string> { "=1+1\\u0007", "1 </text>&\"x_{1}\"", "Power (W)", "Rate (bit/s)" }, texts.ToHashSet());
     }
 

@@ -63,7 +63,9 @@ public sealed class SolveTests : IDisposable
     {
         string[] common = ["solve", Samples.SmallCell, "--format", "json", "--algorithm", algorithm];
         var first = Cli.Run([.. common, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Succeeded();
-        Assert.Equal((algorithm, stepW, settings), (Text(first.Json, "algorithm"), first.Json.GetProperty("stepW").GetRawText(), first.Json.GetProperty("settings").GetRawText()));
+        Assert.Equal(
+            (algorithm, stepW, settings),
+            (Text(first.Json, "algorithm"), first.Json.GetProperty("stepW").GetRawText(), first.Json.GetProperty("settings").GetRawText()));
 
         var optionOf = new Commands.AlgorithmOptions().Settings.ToDictionary(setting => setting.Key, setting => setting.Option.Name);
         var recorded = first.Json.GetProperty("settings").EnumerateObject().SelectMany(setting => new[] { optionOf[setting.Name], setting.Value.ToString() });

@@ -14,6 +14,8 @@ public sealed class UsageTests
     [InlineData("solve CELL CELL", "takes no further argument")]
     [InlineData("solve --algoritm opt CELL", "--algoritm: `noma solve` has no such option. Write --algorithm")]
     [InlineData("solve CELL --step", "--step: its value is missing")]
+    [InlineData("solve CELL -o --transpose", "--output: its value is missing")]
+    [InlineData("solve CELL --version", "has no such option. See")]
     [InlineData("solve CELL --step 1 --step 2", "--step: it is given more than once")]
     [InlineData("solve CELL --step 0", "--step: 0 is not allowed")]
     [InlineData("solve CELL --step -1", "--step: '-1' is negative")]
@@ -83,7 +85,8 @@ public sealed class UsageTests
     public void Every_command_has_help_with_an_example()
     {
         var overview = Cli.Run("--help").Succeeded().Output;
-        var commands = overview.Split("Examples:\n")[1].Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(example => example.Trim().Split(' ')[1]).ToArray();
+        var commands = overview.Split("Examples:\n")[1].Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(example => example.Trim().Split(' ')[1]).ToArray();
         Assert.Superset(new HashSet<string> { "solve", "convert", "generate", "bench" }, commands.ToHashSet());
         Assert.All(commands, command => Assert.Contains($"noma {command} ", Cli.Run(command, "--help").Succeeded().Output.Split("Examples:")[1], StringComparison.Ordinal));
     }

@@ -54,7 +54,8 @@ public sealed class ProcessTests : IDisposable
     [Fact]
     public void Too_little_memory_is_one_line_and_leaves_no_file()
     {
-        var outcome = Cli.RunProcess(["generate", "--users", "5000", "--subcarriers", "10000", "-o", folder.PathOf("huge.json")], ("DOTNET_GCHeapHardLimit", "0x4000000"));
+        string[] generate = ["generate", "--users", "5000", "--subcarriers", "10000", "-o", folder.PathOf("huge.json")];
+        var outcome = Cli.RunProcess(generate, ("DOTNET_GCHeapHardLimit", "0x4000000"));
         outcome.Refused("not enough memory");
         Assert.Single(outcome.Error.TrimEnd().Split('\n'));
         Assert.Empty(folder.Names);
