@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Noma.Shell.Formats;
 
 /// <summary>One axis of a stored array, and where its indices go.</summary>
@@ -14,12 +16,14 @@ internal readonly record struct SinkAxis(int Length, AxisPick Pick, int Stride);
 /// <param name="count">The number of cells in the result.</param>
 internal sealed class CellSink(SinkAxis[] axes, int count)
 {
+    private readonly long storedCount = axes.Aggregate(1L, (product, axis) => product * axis.Length);
     private double[]? cells;
     private long position;
 
     /// <summary>Allocated late, so that a reader checks its sizes first.</summary>
     public double[] Cells => cells ??= new double[count];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<double> values)
     {
         var (length, pick, stride) = axes[0];
@@ -30,12 +34,15 @@ internal sealed class CellSink(SinkAxis[] axes, int count)
             var taken = (int)Math.Min(values.Length, length - first);
             if (OffsetOfRun(run) is >= 0 and var offset)
             {
+                // Reading a fresh page before writing it would cost a second page fault.
+                var (isWhole, adds) = (pick.Count == length && pick.Step == 1, position >= storedCount);
                 for (var index = 0; index < taken; index++)
                 {
-                    var at = pick.Count == length && pick.Step == 1 ? (int)first + index : pick.PositionOf((int)first + index);
+                    var at = isWhole ? (int)first + index : pick.PositionOf((int)first + index);
                     if (at >= 0)
                     {
-                        result[offset + (at * stride)] += values[index];
+                        ref var cell = ref result[offset + (at * stride)];
+                        cell = adds ? cell + values[index] : values[index];
                     }
                 }
             }
@@ -48,7 +55,7 @@ internal sealed class CellSink(SinkAxis[] axes, int count)
     /// <summary>Adds to one cell, by its index in the order of the file.</summary>
     public void AddAt(long index, double value)
     {
-        position = index;
+        position = storedCount + index;
         Add([value]);
     }
 

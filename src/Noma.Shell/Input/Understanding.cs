@@ -84,7 +84,8 @@ internal static class Understanding
                 if (gains[index] is > 0 and var gain)
                 {
                     var ratio = gain / noises[noises.Length == 1 ? 0 : index];
-                    (lowest, highest, smallest, largest) = (Math.Min(lowest, ratio), Math.Max(highest, ratio), Math.Min(smallest, gain), Math.Max(largest, gain));
+                    (lowest, highest) = (double.MinNative(lowest, ratio), double.MaxNative(highest, ratio));
+                    (smallest, largest) = (double.MinNative(smallest, gain), double.MaxNative(largest, gain));
                     if (index >= nextSample)
                     {
                         ratios.Add(ratio);

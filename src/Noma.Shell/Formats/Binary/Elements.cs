@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Noma.Shell.Formats.Binary;
@@ -118,6 +119,7 @@ internal static class Elements
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Widen<T>(ReadOnlySpan<byte> bytes, Span<double> values)
         where T : struct, INumberBase<T>
     {

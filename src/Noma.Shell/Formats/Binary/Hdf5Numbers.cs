@@ -9,7 +9,7 @@ namespace Noma.Shell.Formats.Binary;
 internal sealed class Hdf5Numbers(IH5Dataset dataset, ElementType type, bool isComplex)
 {
     // A large dataset is read in slabs of about so many cells, so that it is never in memory twice.
-    private const ulong CellsInSlab = 1 << 20;
+    private const ulong CellsInSlab = 1 << 17;
 
     public bool IsComplex => isComplex;
 

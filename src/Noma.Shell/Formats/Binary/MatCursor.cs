@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.Runtime.CompilerServices;
 using Noma.Domain;
 
 namespace Noma.Shell.Formats.Binary;
@@ -163,6 +164,7 @@ internal sealed class MatCursor : ForwardStream
     }
 
     /// <summary>Adler-32. No read is long enough to overflow the sums.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddToChecksum(ReadOnlySpan<byte> bytes)
     {
         var (low, high) = adler;
