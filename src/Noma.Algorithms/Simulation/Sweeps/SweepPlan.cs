@@ -10,7 +10,7 @@ namespace Noma.Algorithms.Simulation.Sweeps;
 /// </summary>
 internal sealed class SweepPlan
 {
-    private const int MostErrors = 20;
+    private const int MostErrors = 5;
     private static readonly Algorithm.Exact Continuous = new();
 
     private readonly ValueArray<ChannelSettings> channels;
@@ -39,7 +39,7 @@ internal sealed class SweepPlan
             from algorithm in algorithms
             select firstDrop.Bind(instance => Settle(instance, algorithm)).Map(asRun => Setting.Of(channel, asRun))).ToList();
         return Validated.Unless(
-            settled.SelectMany(setting => setting.Errors()).DistinctBy(error => error.Place).Take(MostErrors),
+            settled.SelectMany(setting => setting.Errors().Take(1)).DistinctBy(error => error.Place).Take(MostErrors),
             () => new SweepPlan(channels, algorithms, [.. settled.Select(setting => string.Join(',', setting.OrThrow().Cells))], seed, drops, shard));
     }
 

@@ -24,7 +24,7 @@ internal sealed class SweepReader(Streams streams)
         var (headerLine, separator) = FindHeader(file);
         using var records = Records(file, headerLine, separator).GetEnumerator();
         records.MoveNext();
-        var layout = SweepLayout.Of(records.Current.Cells, records.Current.Origin);
+        var layout = SweepLayout.Of(records.Current.Cells, new(file.Name, headerLine + 1));
         List<InputError> errors = [];
         (Origin Origin, ValueArray<InputError> Errors)? cutShort = null;
         while (errors.Count < MostErrors && records.MoveNext())

@@ -90,9 +90,9 @@ internal sealed class PaperCharts(PaperResults results)
             from maxUsers in MaxUsers
             let algorithm = each.Item.Algorithm
             let users = algorithm == Tsdp ? Campaign.TsdpUsers : Campaign.Users
-            select Trace($"{each.Item.Name}, M = {maxUsers}", each.Index, maxUsers - 1, users, count =>
-                results.Mean(count, maxUsers, algorithm, PaperResults.Operations)) with
-            { IsInLegend = false };
+            let label = $"{each.Item.Name}, M = {maxUsers}"
+            let curve = Trace(label, each.Index, maxUsers - 1, users, count => results.Mean(count, maxUsers, algorithm, PaperResults.Operations))
+            select curve with { IsInLegend = false };
         var legend = algorithms.Select((each, hue) => new Curve(each.Name, hue, Solid, []))
             .Concat(MaxUsers.Select(maxUsers => new Curve($"M = {maxUsers}", null, maxUsers - 1, [])));
         var subtitle = $"{Means} TSDP: {Campaign.TsdpDrops} drops. Basic forms: {Readable.Count(Campaign.BasicDrops, "drop")}.";
