@@ -39,7 +39,9 @@ internal sealed class InstanceReader
     private static InputError WrongFormat(string format) => new(
         "format",
         $"{Wording.Quote(format)} is not {InstanceJson.Format}",
-        format.StartsWith("noma-instance/", StringComparison.Ordinal) ? "Use a release of Noma that reads that version" : $"Give an instance, with \"format\": \"{InstanceJson.Format}\"");
+        format.StartsWith("noma-instance/", StringComparison.Ordinal)
+            ? "Use a release of Noma that reads that version"
+            : $"Give an instance, with \"format\": \"{InstanceJson.Format}\"");
 
     private InstanceReading ReadObject(ref JsonCursor json, int? userCount)
     {
@@ -181,7 +183,8 @@ internal sealed class InstanceReader
 
     private JsonNumbers? ReadList(ref JsonCursor json, string place) => JsonNumbers.Read(ref json, place, errors) switch
     {
-        { Cells: { Rows: > 1, Columns: > 1 } cells } => Fail<JsonNumbers>(new(place, $"it is {cells.Rows} × {cells.Columns}, not a list", "Give a flat list of numbers")),
+        { Cells: { Rows: > 1, Columns: > 1 } cells } =>
+            Fail<JsonNumbers>(new(place, $"it is {cells.Rows} × {cells.Columns}, not a list", "Give a flat list of numbers")),
         var list => list,
     };
 
@@ -209,7 +212,8 @@ internal sealed class InstanceReader
         { Rank: 2 } => new PerLink(noise.Cells),
         _ => noise.AsMatrix(draft.Gains?.Rows ?? 1) is { } each && (draft.Gains?.Columns ?? each.Columns) == each.Columns
             ? new PerLink(each)
-            : FailField<PerLink>(new("noiseW", $"it is a flat list of {Wording.Count(noise.Cells.Columns, "number")}", "Give the shape of gains, or a single number")),
+            : FailField<PerLink>(new("noiseW", $"it is a flat list of {Wording.Count(noise.Cells.Columns, "number")}",
+                "Give the shape of gains, or a single number")),
     };
 
     private T? FailField<T>(InputError error)

@@ -94,7 +94,8 @@ internal sealed record JsonNumbers(int Rank, Matrix Cells)
                 isRegular &= length == columns;
                 if (length >= 0 && length != columns && IsListed())
                 {
-                    errors.Add(new($"{place}[{items}]", $"it has {Wording.Count(length, "number")}, but {place}[0] has {columns}", "Give every row the same length"));
+                    errors.Add(new($"{place}[{items}]",
+                        $"it has {Wording.Count(length, "number")}, but {place}[0] has {columns}", "Give every row the same length"));
                 }
             }
 

@@ -27,7 +27,8 @@ internal sealed record StoredArray(string Name, long[] Shape, Action<CellSink> P
 
     public string ShapeText => Shape.Length == 0 ? "one number" : string.Join(" × ", Shape);
 
-    public override string ToString() => $"{(Name.Length == 0 ? "the array" : Name)} ({ShapeText}{(IsComplex ? " complex" : "")}{(Oddity is null ? "" : $" {Oddity}")})";
+    public override string ToString() =>
+        $"{(Name.Length == 0 ? "the array" : Name)} ({ShapeText}{(IsComplex ? " complex" : "")}{(Oddity is null ? "" : $" {Oddity}")})";
 }
 
 /// <summary>A table that has been parsed already.</summary>

@@ -7,7 +7,8 @@ internal static class JsonOutline
 
     /// <summary>A title such as "[dB] gains" does not count.</summary>
     public static bool StartsJson(ReadOnlySpan<byte> line) => line is [(byte)'{', ..] || line.StartsWith("/*"u8)
-        || (line is [(byte)'[', .. var rest] && rest.TrimStart(Spaces) is [] or [(byte)'[' or (byte)']' or (byte)'{' or (byte)'-' or (>= (byte)'0' and <= (byte)'9'), ..]);
+        || (line is [(byte)'[', .. var rest]
+            && rest.TrimStart(Spaces) is [] or [(byte)'[' or (byte)']' or (byte)'{' or (byte)'-' or (>= (byte)'0' and <= (byte)'9'), ..]);
 
     /// <summary>Whether the line opens a list of objects.</summary>
     public static bool OpensList(ReadOnlySpan<byte> line) => line is [(byte)'[', .. var rest] && rest.TrimStart(Spaces) is [] or [(byte)'{', ..];

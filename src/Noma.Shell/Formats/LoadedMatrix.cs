@@ -31,7 +31,9 @@ internal sealed record LoadedMatrix(int Rows, int Columns, double[] Cells)
     public Validation<InputError, Matrix> Fit(int users, int subcarriers) => TryFit(users, subcarriers) is { } fitted ? fitted : new InputError(
         "",
         $"the matrix is {Rows} × {Columns}, but the instance has {Wording.Count(users, "user")} and {Wording.Count(subcarriers, "subcarrier")}",
-        Rows == subcarriers && Columns == users ? $"Swap its axes with {TransposeOption}, or without it if it is given" : "Give a row for each user and a column for each subcarrier");
+        Rows == subcarriers && Columns == users
+            ? $"Swap its axes with {TransposeOption}, or without it if it is given"
+            : "Give a row for each user and a column for each subcarrier");
 
     /// <summary>The shape settles whether a list is a row or a column, and whether a row or a column that counts is a header or an index.</summary>
     public Matrix? TryFit(int rows, int columns)

@@ -34,7 +34,9 @@ internal sealed class MappedBytes : MemoryManager<byte>
         var bytes = GC.AllocateUninitializedArray<byte>((int)length);
         for (var filled = 0; filled < bytes.Length;)
         {
-            filled += RandomAccess.Read(file.SafeFileHandle, bytes.AsSpan(filled), offset + filled) is > 0 and var read ? read : throw Refusal.Damaged("it shrank while it was read");
+            filled += RandomAccess.Read(file.SafeFileHandle, bytes.AsSpan(filled), offset + filled) is > 0 and var read
+                ? read
+                : throw Refusal.Damaged("it shrank while it was read");
         }
 
         return bytes;

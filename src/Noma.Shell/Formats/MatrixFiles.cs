@@ -31,7 +31,8 @@ internal static class MatrixFiles
         [0xD0, 0xCF, 0x11, 0xE0, ..] => (file, choice) => Workbook.Read(file.ReadBytes(), choice),
         [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => (file, choice) => Hdf5File.Read(file.ReadBytes(), choice, isMatlab: false),
         // The version field, since the words of the header say "7.3.0" in Octave's version-5 files too.
-        { Length: MatFile.HeaderBytes } and ([.., 0, 1, (byte)'I', (byte)'M'] or [.., 1, 0, (byte)'M', (byte)'I']) => (file, choice) => MatFile.Read(file.ReadBytes(), choice),
+        { Length: MatFile.HeaderBytes } and ([.., 0, 1, (byte)'I', (byte)'M'] or [.., 1, 0, (byte)'M', (byte)'I']) =>
+            (file, choice) => MatFile.Read(file.ReadBytes(), choice),
         { Length: MatFile.HeaderBytes } and ([.., 0, 2, (byte)'I', (byte)'M'] or [.., 2, 0, (byte)'M', (byte)'I']) =>
             (file, choice) => Hdf5File.Read(file.ReadBytes(), choice, isMatlab: true),
         _ when start.StartsWith("MATLAB "u8) && start.IndexOf(" MAT-file"u8) == 10 => (_, _) => throw Refusal.Damaged("its MAT header is not whole"),

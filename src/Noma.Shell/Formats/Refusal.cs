@@ -9,7 +9,8 @@ internal static class Refusal
 
     public static InputException Damaged(string cause) => Of("", $"the file is damaged or cut short: {cause}", "Copy it or save it again");
 
-    public static InputException TooLong() => Of("", $"it is past the limit of {Limits.MaxTextBytes} bytes", "Use a smaller instance, or a binary file such as .npy");
+    public static InputException TooLong() =>
+        Of("", $"it is past the limit of {Limits.MaxTextBytes} bytes", "Use a smaller instance, or a binary file such as .npy");
 
     /// <summary>Puts into words what streams and decompressors throw at a bad file.</summary>
     public static T IfDamaged<T>(Func<T> read)
@@ -33,7 +34,8 @@ internal static class Refusal
         }
         catch (Exception failure) when (failure is not InputException)
         {
-            throw Of("", $"it cannot be read as {format} ({Wording.Quote(failure.Message.TrimEnd('.'))})", "Check that it is whole, or save the matrix in another format");
+            throw Of("", $"it cannot be read as {format} ({Wording.Quote(failure.Message.TrimEnd('.'))})",
+                "Check that it is whole, or save the matrix in another format");
         }
     }
 }

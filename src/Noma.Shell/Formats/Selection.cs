@@ -34,7 +34,9 @@ internal sealed record Selection(AxisPick[] Picks, int DropAxis, int RowAxis, in
             _ => throw TooManyAxes(array, axes, choice),
         };
         var selection = choice.Transpose ? new Selection(picks, dropAxis, columns, rows) : new(picks, dropAxis, rows, columns);
-        return choice.Role == MatrixRole.Gains && Limits.CheckSize(array.Name, selection.Rows, selection.Columns) is { } tooLarge ? throw new InputException(tooLarge) : selection;
+        return choice.Role == MatrixRole.Gains && Limits.CheckSize(array.Name, selection.Rows, selection.Columns) is { } tooLarge
+            ? throw new InputException(tooLarge)
+            : selection;
     }
 
     /// <summary>The chosen cells: drop after drop, and in each row after row.</summary>
@@ -77,7 +79,9 @@ internal sealed record Selection(AxisPick[] Picks, int DropAxis, int RowAxis, in
         return Refusal.Of(
             array.Name,
             $"it is {array.ShapeText}, which leaves {axes.Count} axes where a matrix has two",
-            axes.Count == 3 && choice.BatchAxis is null ? $"{remedy}, or read all as a batch with {batch} {axes[0]} or {batch} {axes[2]}, whichever axis holds the drops" : remedy);
+            axes.Count == 3 && choice.BatchAxis is null
+                ? $"{remedy}, or read all as a batch with {batch} {axes[0]} or {batch} {axes[2]}, whichever axis holds the drops"
+                : remedy);
 
         string Keeping(List<int> kept) => string.Join(',', array.Shape.Select((_, axis) => kept.Contains(axis) || axis == choice.BatchAxis ? ":" : "0"));
     }

@@ -50,7 +50,8 @@ internal static class Slices
         int? Bound(string digits) => digits.Length == 0 ? null
             : int.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var bound) ? bound : throw Unreadable();
 
-        InputException Unreadable() => Refusal.Of(option, $"{Wording.Quote(part)} is not an index or a range", "Write it as NumPy does, from 0, such as 0,:,: or :,6:59");
+        InputException Unreadable() =>
+            Refusal.Of(option, $"{Wording.Quote(part)} is not an index or a range", "Write it as NumPy does, from 0, such as 0,:,: or :,6:59");
     }
 
     private static AxisPick Range(int? start, int? stop, int step, int length)

@@ -28,7 +28,8 @@ internal static partial class Variables
         {
             null => throw Refusal.Of("", $"it holds no array of numbers{Others(contents)}", "Save the matrix as a plain numeric array"),
             [var only] => only,
-            _ => throw Refusal.Of("", $"it holds several arrays: {List([.. best, .. arrays.Except(best)])}", $"Choose one, as with {option} {ForShell(best[0].Name)}"),
+            _ => throw Refusal.Of("", $"it holds several arrays: {List([.. best, .. arrays.Except(best)])}",
+                $"Choose one, as with {option} {ForShell(best[0].Name)}"),
         };
     }
 
@@ -36,7 +37,8 @@ internal static partial class Variables
     public static bool MayHold(string top, string? name) => name is null || IsAtOrInside(Key(name), Key(top), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The first few, with their shapes.</summary>
-    public static string List(IReadOnlyList<object> items) => string.Join(", ", items.Take(Listed)) + (items.Count > Listed ? $" and {items.Count - Listed} more" : "");
+    public static string List(IReadOnlyList<object> items) =>
+        string.Join(", ", items.Take(Listed)) + (items.Count > Listed ? $" and {items.Count - Listed} more" : "");
 
     /// <summary>Settings and lists lie beside a matrix in most workspaces, and must not get in its way.</summary>
     private static int Rank(StoredArray array, MatrixRole role) => (array.Shape.Count(length => length > 1), role) switch

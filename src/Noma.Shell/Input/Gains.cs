@@ -23,7 +23,8 @@ internal static class Gains
             "--values",
             "it is missing, and real numbers do not say what they are",
             "Give --values power for |h|², amplitude for |h|, db for gains in dB, or loss-db for path losses in dB"),
-        (true, not (null or ValueKind.Amplitude)) => new("--values", "the numbers are complex, so they are amplitudes", "Leave it out, or save the real part alone"),
+        (true, not (null or ValueKind.Amplitude)) =>
+            new("--values", "the numbers are complex, so they are amplitudes", "Leave it out, or save the real part alone"),
         _ => null,
     };
 
@@ -53,7 +54,9 @@ internal static class Gains
 
         if (faults > 0)
         {
-            throw new InputException(faults == errors.Count ? [.. errors] : [.. errors, new("", $"{faults - errors.Count} more numbers are invalid", "Mend them in the same way")]);
+            throw new InputException(faults == errors.Count
+                ? [.. errors]
+                : [.. errors, new("", $"{faults - errors.Count} more numbers are invalid", "Mend them in the same way")]);
         }
     }
 

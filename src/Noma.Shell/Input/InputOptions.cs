@@ -39,10 +39,12 @@ internal sealed class InputOptions
 
     private readonly Option<string> power = OptionValues.Text("--power", "POWER", "The budget, such as 10W, 40dBm or 200mW.");
     private readonly Option<string> cap = OptionValues.Text("--cap", "POWER", "The most power on each subcarrier.");
-    private readonly Option<string> noise = OptionValues.Text("--noise", "NOISE", "A density such as -174dBm/Hz, or the power on each subcarrier such as -120dBm.");
+    private readonly Option<string> noise = OptionValues.Text("--noise", "NOISE",
+        "A density such as -174dBm/Hz, or the power on each subcarrier such as -120dBm.");
     private readonly Option<string> bandwidth = OptionValues.Text("--bandwidth", "HERTZ", "The total bandwidth, such as 5MHz, split equally.");
     private readonly Option<string> maxUsers = OptionValues.Text("--max-users", "M", "The most users that may share a subcarrier.");
-    private readonly Option<string> weights = OptionValues.Text("--weights", "LIST|FILE", "A weight for each user, such as 1,0.7,0.85, or a file. All 1 for a matrix by default.");
+    private readonly Option<string> weights = OptionValues.Text("--weights", "LIST|FILE",
+        "A weight for each user, such as 1,0.7,0.85, or a file. All 1 for a matrix by default.");
     private readonly MatrixOptions matrix = new(MatrixRole.Gains);
     private readonly MatrixOptions weightsMatrix = new(MatrixRole.Weights);
 
@@ -81,7 +83,9 @@ internal sealed class InputOptions
         Set(noise, text => settings with { Noise = Units.Noise(noise.Name, text).OrThrow() is { Value: > 0 } level ? level : throw Zero(noise) });
         Set(bandwidth, text => settings with { BandwidthHz = AboveZero(bandwidth, Units.Hertz(bandwidth.Name, text).OrThrow()) });
         Set(maxUsers, text => settings with { MaxUsers = (int)OptionValues.Whole(maxUsers.Name, text, least: 1) });
-        return errors.Count == 0 ? settings with { Choice = matrix.Read(parsed), WeightsChoice = weightsMatrix.Read(parsed) } : throw new InputException([.. errors]);
+        return errors.Count == 0
+            ? settings with { Choice = matrix.Read(parsed), WeightsChoice = weightsMatrix.Read(parsed) }
+            : throw new InputException([.. errors]);
 
         void Set(Option<string> option, Func<string, InputSettings> read)
         {

@@ -35,8 +35,11 @@ internal sealed class Weights(string option, LoadedMatrix matrix, IEnumerable<st
                 ? Refusal.Of(
                     option,
                     $"it has {Wording.Count(count, "weight")}, but the gains have {Wording.Count(users, "user")}",
-                    transposeFits is null ? "Give one for each user" : $"The weights fit the other axis of the matrix, so {transposeFits} if that one holds the users")
-                : Refusal.Of(option, $"it is {matrix.Rows} × {matrix.Columns}", $"Give a list of {users}{(drops > 1 ? $", or a row of {users} for each of the {drops} drops" : "")}");
+                    transposeFits is null
+                        ? "Give one for each user"
+                        : $"The weights fit the other axis of the matrix, so {transposeFits} if that one holds the users")
+                : Refusal.Of(option, $"it is {matrix.Rows} × {matrix.Columns}",
+                    $"Give a list of {users}{(drops > 1 ? $", or a row of {users} for each of the {drops} drops" : "")}");
         }
     }
 
@@ -101,5 +104,6 @@ internal sealed class Weights(string option, LoadedMatrix matrix, IEnumerable<st
             : list.Split(' ', StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("").ToArray();
     }
 
-    private static double? Parse(string piece) => CellParser.Parse(Encoding.UTF8.GetBytes(piece), decimalMark: null) is { Kind: CellKind.Real } cell ? cell.Value : null;
+    private static double? Parse(string piece) =>
+        CellParser.Parse(Encoding.UTF8.GetBytes(piece), decimalMark: null) is { Kind: CellKind.Real } cell ? cell.Value : null;
 }

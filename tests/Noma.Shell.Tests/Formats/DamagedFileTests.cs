@@ -15,8 +15,10 @@ public sealed class DamagedFileTests
 
     public static TheoryData<string> Samples =>
     [
-        "octave-v6.mat", "scipy.mat", "octave-cell.mat", "octave-sparse-complex.mat", "scipy-complex.mat", "numpy-float64.npy", "numpy-complex-big-fortran.npy", "numpy.npz",
-        "numpy-complex.npz", "pandas.csv", "pandas-complex.csv", "pandas-printed.txt", "pandas-german.csv", "pandas-utf16.tsv", "numpy.txt", "octave.txt", "octave-int16.txt",
+        "octave-v6.mat", "scipy.mat", "octave-cell.mat", "octave-sparse-complex.mat",
+        "scipy-complex.mat", "numpy-float64.npy", "numpy-complex-big-fortran.npy", "numpy.npz",
+        "numpy-complex.npz", "pandas.csv", "pandas-complex.csv", "pandas-printed.txt",
+        "pandas-german.csv", "pandas-utf16.tsv", "numpy.txt", "octave.txt", "octave-int16.txt",
         "several.txt", "../../../cases/caps-bind.json",
     ];
 

@@ -7,7 +7,8 @@ public sealed class InputOptionTests
     private const string Gains = "1,2,4\n5,3,7\n";
 
     [Fact]
-    public void All_that_a_matrix_lacks_is_asked_for_at_once() => Cli.Pipe(Gains, "convert", "-").Refused("--values", "--power", "--noise", "--bandwidth", "--max-users");
+    public void All_that_a_matrix_lacks_is_asked_for_at_once() =>
+        Cli.Pipe(Gains, "convert", "-").Refused("--values", "--power", "--noise", "--bandwidth", "--max-users");
 
     [Fact]
     public void All_bad_values_are_reported_at_once() =>
@@ -30,7 +31,8 @@ public sealed class InputOptionTests
     [InlineData("1,-2", "--weights[1]: -2 is negative")]
     [InlineData("1,nan", "--weights[1]: NaN")]
     [InlineData("absent.csv", "neither a number nor a file")]
-    public void Bad_weights_are_explained(string weights, params string[] fragments) => Reading.Text(Gains, $"--values power --weights {weights}").Refused(fragments);
+    public void Bad_weights_are_explained(string weights, params string[] fragments) =>
+        Reading.Text(Gains, $"--values power --weights {weights}").Refused(fragments);
 
     [Theory]
     [InlineData("1\n0.7\n")]
@@ -59,7 +61,8 @@ public sealed class InputOptionTests
     [InlineData("1e-12,2e-12\n1e-10,3e-13", "power", "-120dBm/Hz", "leave out /Hz")]
     public void A_slip_of_units_is_named(string text, string values, string noise, string? hint)
     {
-        var error = Cli.Pipe(text, "convert", "-", "--values", values, "--noise", noise, "--power", "1W", "--bandwidth", "500kHz", "--max-users", "2").Succeeded().Error;
+        var error = Cli.Pipe(text, "convert", "-", "--values", values, "--noise", noise,
+            "--power", "1W", "--bandwidth", "500kHz", "--max-users", "2").Succeeded().Error;
         Assert.Equal(hint is not null, error.Contains("warning", StringComparison.Ordinal));
         Assert.Contains(hint ?? "K = 2 users, N = 2 subcarriers", error, StringComparison.Ordinal);
     }

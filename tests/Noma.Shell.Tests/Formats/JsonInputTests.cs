@@ -23,7 +23,8 @@ public sealed class JsonInputTests
     {
         var text = string.Concat(layout.Select(letter => letter switch { 'L' => Line, 'P' => Pretty, _ => $"{letter}" }));
         Assert.Equal(Enumerable.Repeat(Expected, count), Cli.Pipe(text, "convert", "-").Instances());
-        Assert.Equal(Enumerable.Repeat(Expected, count), Cli.Pipe([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text.TrimStart('\uFEFF'))], "convert", "-").Instances());
+        Assert.Equal(Enumerable.Repeat(Expected, count),
+            Cli.Pipe([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text.TrimStart('\uFEFF'))], "convert", "-").Instances());
     }
 
     [Theory]
@@ -45,7 +46,8 @@ public sealed class JsonInputTests
     }
 
     [Fact]
-    public void A_batch_is_described_once() => Assert.Single(Cli.Pipe($"{Line}\n{Line}\n{Line}\n", "convert", "-").Succeeded().Error.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+    public void A_batch_is_described_once() =>
+        Assert.Single(Cli.Pipe($"{Line}\n{Line}\n{Line}\n", "convert", "-").Succeeded().Error.Split('\n', StringSplitOptions.RemoveEmptyEntries));
 
     [Fact]
     public void A_fault_in_an_indented_instance_has_its_line() =>
@@ -54,10 +56,16 @@ public sealed class JsonInputTests
     [Fact]
     public void Options_override_fields()
     {
-        var read = Cli.Pipe(Line, "convert", "-", "--power", "30 dBm", "--cap", "200mW", "--max-users", "1", "--weights", "3,4", "--bandwidth", "5mhz", "--noise", "2").Instance();
+        var read = Cli.Pipe(Line, "convert", "-", "--power", "30 dBm", "--cap", "200mW", "--max-users",
+            "1", "--weights", "3,4", "--bandwidth", "5mhz", "--noise", "2").Instance();
         var expected = Expected.ToDraft() with
         {
-            TotalPowerW = 1, SubcarrierPowerCapW = 0.2, MaxUsersPerSubcarrier = 1, Weights = [3, 4], SubcarrierBandwidthHz = 2.5e6, NoiseW = 2,
+            TotalPowerW = 1,
+            SubcarrierPowerCapW = 0.2,
+            MaxUsersPerSubcarrier = 1,
+            Weights = [3, 4],
+            SubcarrierBandwidthHz = 2.5e6,
+            NoiseW = 2,
         };
         Assert.Equal(expected, read.ToDraft());
     }
@@ -80,5 +88,6 @@ public sealed class JsonInputTests
     [InlineData("--variable", "H")]
     [InlineData("--weights-variable", "w")]
     [InlineData("--weights", "1,2,3")]
-    public void An_option_that_does_not_fit_an_instance_is_not_ignored(string option, string value) => Cli.Pipe(Line, "convert", "-", option, value).Refused(option);
+    public void An_option_that_does_not_fit_an_instance_is_not_ignored(string option, string value) =>
+        Cli.Pipe(Line, "convert", "-", option, value).Refused(option);
 }

@@ -51,7 +51,8 @@ public sealed class LimitTests : IDisposable
     private static string Repeat(string text, int count) => new StringBuilder().Insert(0, text, count).ToString();
 
     private static void RefusedInSmallHeap(string path, string fragment) =>
-        Cli.RunProcess(["solve", path, "--values", "power", .. Reading.Settings], ("DOTNET_GCHeapHardLimit", "40000000")).Refused(fragment); // 1 GiB, in hexadecimal.
+        Cli.RunProcess(["solve", path, "--values", "power", .. Reading.Settings],
+            ("DOTNET_GCHeapHardLimit", "40000000")).Refused(fragment); // 1 GiB, in hexadecimal.
 
     /// <summary>A file that ends in so many zeros, which take no room on most disks.</summary>
     private string Padded(byte[] start, long zeros)

@@ -14,7 +14,8 @@ public sealed class OutsideFileTests
     [InlineData("wifi-293x256.mat", "--values amplitude", 160963760.4)]
     public void Measured_channels_give_their_optimum(string name, string options, double optimum)
     {
-        var outcome = Cli.Run(["solve", PathOf("measured", name), .. $"--power 0.1W --noise 2W --bandwidth 80MHz --max-users 2 --format json {options}".Split(' ')]).Succeeded();
+        var outcome = Cli.Run(["solve", PathOf("measured", name),
+            .. $"--power 0.1W --noise 2W --bandwidth 80MHz --max-users 2 --format json {options}".Split(' ')]).Succeeded();
         Near.Equal(optimum, outcome.Json.GetProperty("weightedSumRate").GetDouble());
         Assert.DoesNotContain("warning", outcome.Error, StringComparison.Ordinal);
     }

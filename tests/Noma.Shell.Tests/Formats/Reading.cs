@@ -28,7 +28,8 @@ internal static class Reading
     public static string Gains(this Outcome outcome) => Show(outcome.Instance().Gains);
 
     public static string Show(Matrix matrix) => string.Join(
-        "; ", Enumerable.Range(0, matrix.Rows).Select(row => string.Join(' ', matrix.Row(row).ToArray().Select(cell => FormattableString.Invariant($"{cell:g12}")))));
+        "; ", Enumerable.Range(0, matrix.Rows).Select(row =>
+            string.Join(' ', matrix.Row(row).ToArray().Select(cell => FormattableString.Invariant($"{cell:g12}")))));
 
     private static string[] Arguments(string path, string options) => ["convert", path, .. Settings, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
 }

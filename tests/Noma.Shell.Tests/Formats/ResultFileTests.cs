@@ -41,7 +41,8 @@ public sealed class ResultFileTests
             StringComparison.Ordinal);
     }
 
-    private static Solution Solved(double first) => Solution.Create(Instance, new Algorithm.Ftpc(), Allocation.FromMatrix(new[,] { { first, 0, 1 }, { 0, 2, 3 } }));
+    private static Solution Solved(double first) =>
+        Solution.Create(Instance, new Algorithm.Ftpc(), Allocation.FromMatrix(new[,] { { first, 0, 1 }, { 0, 2, 3 } }));
 
     private static byte[] Write(bool isMat, List<SavedArray> fields)
     {

@@ -97,6 +97,7 @@ public sealed class SavedFileTests
     [InlineData("pandas.csv", "--weights {octave.txt} --weights-variable w")]
     public void The_same_readers_serve_weights(string name, string options) => Assert.Equal(
         [1, 0.5, 0.25],
-        Cli.Run(["convert", Reading.Fixture(name), "--values", "power", .. Reading.Settings, .. options.Split(' ').Select(word => word[0] == '{' ? Reading.Fixture(word[1..^1]) : word)])
+        Cli.Run(["convert", Reading.Fixture(name), "--values", "power", .. Reading.Settings,
+            .. options.Split(' ').Select(word => word[0] == '{' ? Reading.Fixture(word[1..^1]) : word)])
             .Instance().Weights);
 }

@@ -160,12 +160,14 @@ public sealed class TextMatrixTests
     [InlineData("about 0.5,1.25,3\n2,4,7", "line 1, column 1: 'about 0.5' is not a number")]
     [InlineData("user,sc0,sc1\nann,0.5,\nbob,2,", "names 3 columns")]
     [InlineData("1.0e-03 *\n0.5 0.2 3\n0.1 0.3 4", "common factor")]
-    public void A_doubtful_or_broken_table_is_refused_with_its_place(string text, params string[] fragments) => Reading.Text(text).Refused(["standard input", .. fragments]);
+    public void A_doubtful_or_broken_table_is_refused_with_its_place(string text, params string[] fragments) =>
+        Reading.Text(text).Refused(["standard input", .. fragments]);
 
     [Theory]
     [InlineData("1,234;5,678", "--decimal point")]
     [InlineData("1,5\n2,25", "--decimal comma")]
     [InlineData("1,2,3\n0.5,4,6", "--header-rows 1")]
     [InlineData("# c\nTitle\nuser,a\nann,0.5", "1 comment line, 1 title from line 2, the header in line 3, the labels in column 1")]
-    public void What_was_skipped_or_assumed_is_said(string text, string fragment) => Assert.Contains(fragment, Reading.Text(text).Succeeded().Error, StringComparison.Ordinal);
+    public void What_was_skipped_or_assumed_is_said(string text, string fragment) =>
+        Assert.Contains(fragment, Reading.Text(text).Succeeded().Error, StringComparison.Ordinal);
 }

@@ -20,7 +20,8 @@ public sealed class InstanceJsonTests
 
     [Fact]
     public void Any_instance_reads_back_equal() =>
-        Seeded.ForAll(Generators.Instances(maxUsers: 5, maxSubcarriers: 4), instance => Assert.Equal(instance, InstanceJson.Read(InstanceJson.Write(instance)).OrThrow()));
+        Seeded.ForAll(Generators.Instances(maxUsers: 5, maxSubcarriers: 4), instance =>
+            Assert.Equal(instance, InstanceJson.Read(InstanceJson.Write(instance)).OrThrow()));
 
     [Fact]
     public void Names_and_metadata_are_carried_along()
@@ -38,12 +39,14 @@ public sealed class InstanceJsonTests
     [InlineData("totalPowerW", "TOTALPOWERw")]
     [InlineData(":2,", ":2.0,\"name\":null,\"subcarrierPowerCapW\":null,")]
     [InlineData("[1,2]", "[[1],[2]]")]
-    public void Another_spelling_gives_the_same_instance(string from, string to) => Assert.Equal(InstanceJson.Read(Valid).OrThrow(), InstanceJson.Read(With(from, to)).OrThrow());
+    public void Another_spelling_gives_the_same_instance(string from, string to) =>
+        Assert.Equal(InstanceJson.Read(Valid).OrThrow(), InstanceJson.Read(With(from, to)).OrThrow());
 
     [Fact]
     public void One_weight_makes_a_flat_list_one_user()
     {
-        var read = InstanceJson.Read(With("[1,2]", "3").Replace("[[1],[0.1]]", "[1,0.1]", StringComparison.Ordinal).Replace("W\":1,", "W\":[4,5],", StringComparison.Ordinal)).OrThrow();
+        var read = InstanceJson.Read(With("[1,2]", "3").Replace("[[1],[0.1]]", "[1,0.1]",
+            StringComparison.Ordinal).Replace("W\":1,", "W\":[4,5],", StringComparison.Ordinal)).OrThrow();
         Assert.Equal((1, 2, 3, 5), (read.UserCount, read.SubcarrierCount, read.Weights[0], read.NoiseW[0, 1]));
     }
 

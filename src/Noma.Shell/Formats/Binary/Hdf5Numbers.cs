@@ -57,12 +57,13 @@ internal sealed class Hdf5Numbers(IH5Dataset dataset, ElementType type, bool isC
         var order = Inside(Inside(Inside(stored, "_dataType"), "BitField"), "ByteOrder")?.ToString();
         return order is "LittleEndian" or "BigEndian" ? order == "BigEndian" : throw new NotSupportedException("its byte order is unknown");
 
-        static object? Inside(object? owner, string name) => owner?.GetType().GetMember(name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic) switch
-        {
-            [FieldInfo field] => field.GetValue(owner),
-            [PropertyInfo property] => property.GetValue(owner),
-            _ => null,
-        };
+        static object? Inside(object? owner, string name) =>
+            owner?.GetType().GetMember(name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic) switch
+            {
+                [FieldInfo field] => field.GetValue(owner),
+                [PropertyInfo property] => property.GetValue(owner),
+                _ => null,
+            };
     }
 
     private Span<double> Read(HyperslabSelection? slab) =>

@@ -57,7 +57,9 @@ internal sealed class MatFile(FileContents contents, Func<MatCursor> reopen, Mat
     {
         var flags = cursor.ReadNumbers(2) is [var first, _] ? (int)first : throw Refusal.Damaged("an array has no flags");
         var shape = (MatClass)(flags & 0xFF) == MatClass.Opaque ? [] : Array.ConvertAll(cursor.ReadNumbers(MostAxes), length => (long)length);
-        return shape.Any(length => length < 0) ? throw Refusal.Damaged("an array has a negative length") : new(flags, shape, Text(cursor.ReadElement(LongestName).Bytes));
+        return shape.Any(length => length < 0)
+            ? throw Refusal.Damaged("an array has a negative length")
+            : new(flags, shape, Text(cursor.ReadElement(LongestName).Bytes));
     }
 
     private void Add(Head head, int nesting)
@@ -76,7 +78,8 @@ internal sealed class MatFile(FileContents contents, Func<MatCursor> reopen, Mat
                 break;
             case MatClass.Struct:
                 var fields = ReadFieldNames();
-                AddChildren(array.Count * fields.Length, index => MatlabNames.Field(head.Name, array.Count, index / fields.Length, fields[index % fields.Length]), nesting);
+                AddChildren(array.Count * fields.Length, index =>
+                    MatlabNames.Field(head.Name, array.Count, index / fields.Length, fields[index % fields.Length]), nesting);
                 break;
             case >= MatClass.Sparse and <= MatClass.UInt64:
                 contents.Arrays.Add(array with { Pour = sink => Pour(array, dataStart, sink) });
@@ -128,7 +131,9 @@ internal sealed class MatFile(FileContents contents, Func<MatCursor> reopen, Mat
 
             var tag = data.ReadTag();
             var type = data.TypeOf(tag);
-            Elements.Pour(data, type, tag.Length == count * type.Size ? count : throw Refusal.Damaged($"{tag.Length} bytes are not the cells of {array}"), use, sink);
+            Elements.Pour(data, type, tag.Length == count * type.Size
+                ? count
+                : throw Refusal.Damaged($"{tag.Length} bytes are not the cells of {array}"), use, sink);
             data.SkipTo(tag.End);
         }
 

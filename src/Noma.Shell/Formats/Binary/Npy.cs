@@ -88,7 +88,8 @@ internal static class Npy
 
     private static (ElementType Type, int Parts)? TypeOf(string code) =>
         code is ['<' or '>' or '|' or '=', var kind, .. var digits] && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var size)
-        && (kind == 'c' ? 2 : 1) is var parts && new ElementType(kind switch { 'c' => 'f', 'b' => 'u', _ => kind }, size / parts, code[0] == '>') is { IsKnown: true } type
+        && (kind == 'c' ? 2 : 1) is var parts
+            && new ElementType(kind switch { 'c' => 'f', 'b' => 'u', _ => kind }, size / parts, code[0] == '>') is { IsKnown: true } type
             ? (type, parts)
             : null;
 

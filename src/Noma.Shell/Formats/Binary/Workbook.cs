@@ -79,7 +79,8 @@ internal static class Workbook
     {
         if ((long)sheet.RowCount * sheet.FieldCount > Limits.MaxGains)
         {
-            throw Refusal.Of("", $"it spans {sheet.RowCount} × {sheet.FieldCount} cells, which is past the limit of {Limits.MaxGains}", "Copy the matrix to a new sheet");
+            throw Refusal.Of("", $"it spans {sheet.RowCount} × {sheet.FieldCount} cells, which is past the limit of {Limits.MaxGains}",
+                "Copy the matrix to a new sheet");
         }
 
         using var text = new Spool();

@@ -11,7 +11,8 @@ internal static class Zip
     {
         // Left open, and with nothing of its own to release: the arrays are read later.
         var entries = Refusal.IfPackageFails("a ZIP archive", () => new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true).Entries);
-        if (entries.Any(entry => entry.Length < 0 || entry.CompressedLength > stream.Length || entry.Length > (entry.CompressedLength + 1) * Elements.BestDeflation))
+        if (entries.Any(entry =>
+            entry.Length < 0 || entry.CompressedLength > stream.Length || entry.Length > (entry.CompressedLength + 1) * Elements.BestDeflation))
         {
             throw Refusal.Damaged("it declares more data than it can hold");
         }

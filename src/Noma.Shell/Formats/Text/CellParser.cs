@@ -14,14 +14,17 @@ internal static class CellParser
     public static Cell Parse(ReadOnlyMemory<byte> bytes, char? decimalMark)
     {
         var span = bytes.Span;
-        if (decimalMark != ',' && span is [.., >= (byte)'0' and <= (byte)'9'] && Utf8Parser.TryParse(span, out double plain, out var length) && length == span.Length)
+        if (decimalMark != ',' && span is [.., >= (byte)'0' and <= (byte)'9']
+            && Utf8Parser.TryParse(span, out double plain, out var length) && length == span.Length)
         {
             var marks = !span.Contains((byte)'.') ? Marks.None : MayBeGrouped(span, (byte)'.') ? Marks.PointOrThousands : Marks.Point;
             return new(CellKind.Real, plain, marks, bytes);
         }
 
         Span<byte> buffer = stackalloc byte[LongestNumber];
-        return span.Length > LongestNumber ? new(CellKind.Text, 0, Marks.None, bytes) : ParseUnusual(buffer[..Normalize(span, buffer)], decimalMark) with { Bytes = bytes };
+        return span.Length > LongestNumber
+            ? new(CellKind.Text, 0, Marks.None, bytes)
+            : ParseUnusual(buffer[..Normalize(span, buffer)], decimalMark) with { Bytes = bytes };
     }
 
     private static Cell ParseUnusual(ReadOnlySpan<byte> text, char? decimalMark)
@@ -36,7 +39,8 @@ internal static class CellParser
             return number;
         }
 
-        var isMissing = Encoding.Latin1.GetString(text) is "-" or "--" or "?" or "n/a" or "na" or "<na>" or "missing" or "..." or "true" or "false" || IsSheetError(text);
+        var isMissing = Encoding.Latin1.GetString(text) is "-" or "--" or "?" or "n/a" or "na" or "<na>" or "missing" or "..." or "true" or "false"
+            || IsSheetError(text);
         return new(isMissing ? CellKind.Missing : CellKind.Text, 0, Marks.None, default);
     }
 

@@ -35,7 +35,8 @@ internal sealed class DecimalEvidence(Dialect dialect, MatrixChoice choice, Tabl
             var ((place, text), (otherPlace, otherText)) = (Example(comma), Example(point));
             return seen.HasFlag(Marks.Grouped) && seen.HasFlag(Marks.Point) != seen.HasFlag(Marks.Comma)
                 ? seen.HasFlag(Marks.Point) ? '.' : ','
-                : throw Refusal.Of(place, $"{text} has a comma, but {otherText} at {otherPlace} has a point", $"Use one decimal mark, or give {Option} point or {Option} comma if the other groups thousands");
+                : throw Refusal.Of(place, $"{text} has a comma, but {otherText} at {otherPlace} has a point",
+                    $"Use one decimal mark, or give {Option} point or {Option} comma if the other groups thousands");
         }
 
         if (comma == Marks.CommaOrThousands && Example(comma) is var (where, number))
@@ -43,7 +44,8 @@ internal sealed class DecimalEvidence(Dialect dialect, MatrixChoice choice, Tabl
             // Semicolons are what spreadsheets write where the comma is the decimal mark.
             Warnings.Add(dialect.Separator == ';'
                 ? $"warning: the comma in {number} was read as a decimal mark; if it groups thousands, give {Option} point"
-                : throw Refusal.Of(where, $"the comma in {number} may be a decimal mark or may group thousands", $"Give {Option} comma for the first, or {Option} point for the second"));
+                : throw Refusal.Of(where, $"the comma in {number} may be a decimal mark or may group thousands",
+                    $"Give {Option} comma for the first, or {Option} point for the second"));
         }
         else if (point == Marks.PointOrThousands && dialect.Separator == ';')
         {
@@ -61,10 +63,13 @@ internal sealed class DecimalEvidence(Dialect dialect, MatrixChoice choice, Tabl
             return;
         }
 
-        var isPairs = body.TrueForAll(row => row.Width == left + 2 && row.Cells[left].IsWhole && row.Cells[left + 1].Bytes.Span is [>= (byte)'0' and <= (byte)'9', ..]);
+        var isPairs = body.TrueForAll(row =>
+            row.Width == left + 2 && row.Cells[left].IsWhole && row.Cells[left + 1].Bytes.Span is [>= (byte)'0' and <= (byte)'9', ..]);
         var isSuspect = isPairs && choice.Role == MatrixRole.Gains
             && (body.TrueForAll(row => row.Cells[left].Value <= 0) || body.TrueForAll(row => !row.Cells[left + 1].IsWhole)) && body.Count > 1;
-        var suspect = isSuspect ? body[0] : body.Find(row => row.Cells.Skip(left + 1).Any(cell => cell.Bytes.Span is [(byte)'0', >= (byte)'0' and <= (byte)'9', ..]));
+        var suspect = isSuspect
+            ? body[0]
+            : body.Find(row => row.Cells.Skip(left + 1).Any(cell => cell.Bytes.Span is [(byte)'0', >= (byte)'0' and <= (byte)'9', ..]));
         if (suspect is not null)
         {
             throw Refusal.Of(

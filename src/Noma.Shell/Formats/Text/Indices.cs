@@ -26,7 +26,8 @@ internal static class Indices
     public static bool NamesAxis(Cell cell) => cell.Kind == CellKind.Text && cell.Text.ToLowerInvariant() is var text
         && (text == "unnamed: 0" || (!text.Any(char.IsDigit) && AxisWords.Contains(text.Split('\\', '/', '(', '[', '_', ' ', '.', ':', '#')[0])));
 
-    public static bool CountsFrom(IReadOnlyList<Cell> cells, int first) => cells.Count > 0 && cells.Select((cell, index) => cell.IsWhole && cell.Value == first + index).All(fits => fits);
+    public static bool CountsFrom(IReadOnlyList<Cell> cells, int first) =>
+        cells.Count > 0 && cells.Select((cell, index) => cell.IsWhole && cell.Value == first + index).All(fits => fits);
 
     public static bool Counts(IReadOnlyList<Cell> cells) => CountsFrom(cells, 0) || CountsFrom(cells, 1);
 
@@ -42,11 +43,16 @@ internal static class Indices
         var hasFractions = rest.Any(cell => !cell.IsWhole);
         var isOtherScale = rest.All(cell => cell.Value < SmallGain) && rest.Any(cell => cell.Value != 0);
         var standsApart = edge.Count > 1 && (isOtherScale || (hasFractions && edge.Count >= LongRun));
-        return rest.Count == 0 ? Likelihood.No
-            : CountsFrom(edge, 0) ? standsApart ? Likelihood.Certain : (hasFractions && (edge.Count > 1 || isOtherScale)) || edge.Count > 2 ? Likelihood.Open : Likelihood.Unlikely
-            : CountsFrom(edge, 1) && edge.Count > 1 ? standsApart ? Likelihood.Open : hasFractions && edge.Count > 2 ? Likelihood.Unlikely : Likelihood.No
-            : !RisesEvenly(edge) ? Likelihood.No
-            : edge[0].Value > Math.Max(1, 10 * rest.Max(cell => cell.Value)) || (standsApart && edge.Count >= LongRun && edge.All(cell => cell.IsWhole) && hasFractions) ? Likelihood.Open
-            : Likelihood.No;
+        var mayBeFrequencies = RisesEvenly(edge) && rest.Count > 0
+            && (edge[0].Value > Math.Max(1, 10 * rest.Max(cell => cell.Value)) || (hasFractions && edge.Count >= LongRun && edge.All(cell => cell.IsWhole)));
+        return (CountsFrom(edge, 0), CountsFrom(edge, 1) && edge.Count > 1) switch
+        {
+            _ when rest.Count == 0 => Likelihood.No,
+            (true, _) when standsApart => Likelihood.Certain,
+            (true, _) => edge.Count > 2 || (hasFractions && (edge.Count > 1 || isOtherScale)) ? Likelihood.Open : Likelihood.Unlikely,
+            (_, true) when standsApart => Likelihood.Open,
+            (_, true) => hasFractions && edge.Count > 2 ? Likelihood.Unlikely : Likelihood.No,
+            _ => mayBeFrequencies ? Likelihood.Open : Likelihood.No,
+        };
     }
 }

@@ -28,10 +28,13 @@ internal sealed class OctaveText
     }
 
     private static (string Key, string Value)? KeyOf(TextLine line) =>
-        line.Bytes.Span is [(byte)'#' or (byte)'%', (byte)' ', .. { Length: < 200 } rest] && Encoding.UTF8.GetString(rest).Split(": ", 2) is [var key, var value] ? (key, value.Trim()) : null;
+        line.Bytes.Span is [(byte)'#' or (byte)'%', (byte)' ', .. { Length: < 200 } rest]
+            && Encoding.UTF8.GetString(rest).Split(": ", 2) is [var key, var value] ? (key, value.Trim()) : null;
 
     private static long Whole(string text) =>
-        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : throw Refusal.Damaged($"{Wording.Quote(text)} is not a length");
+        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : throw Refusal.Damaged($"{Wording.Quote(text)} is not a length");
 
     /// <summary>Each line holds a row, or one cell of an array that names its axes with "ndims".</summary>
     private static void Pour(StoredArray array, IEnumerable<TextLine> lines, CellSink sink)

@@ -12,7 +12,8 @@ internal static class TableChecks
     {
         if (rows.Find(row => row.Cells is [{ Kind: CellKind.Real }, { Bytes.Span: [(byte)'*'] }]) is { } scale)
         {
-            throw Refusal.Of(places.Row(scale.Line), "this is MATLAB's display of a matrix, rounded and with a common factor", "Save the matrix with save or writematrix");
+            throw Refusal.Of(places.Row(scale.Line), "this is MATLAB's display of a matrix, rounded and with a common factor",
+                "Save the matrix with save or writematrix");
         }
 
         if (rows.TakeWhile(row => row.Numbers == 0).LastOrDefault() is not { Width: > 2 } header)
@@ -23,19 +24,22 @@ internal static class TableChecks
         var names = header.Cells.Take(8).Select(cell => cell.Text.ToLowerInvariant()).ToArray();
         if (header.Width == rows[^1].Width && names.Intersect(["user", "ue", "user_id"]).Any() && names.Intersect(["subcarrier", "sc", "tone"]).Any())
         {
-            throw Refusal.Of(places.Row(header.Line), "the table has a row for each user on each subcarrier", "Pivot it into a row for each user and a column for each subcarrier");
+            throw Refusal.Of(places.Row(header.Line), "the table has a row for each user on each subcarrier",
+                "Pivot it into a row for each user and a column for each subcarrier");
         }
 
         if (header.Cells.Skip(1).All(cell => cell.Bytes.Span is [.. var stem, >= (byte)'0' and <= (byte)'9'] && !stem.ContainsAny(" =:"u8))
             && rows.Where(row => row.Numbers > 0).Max(row => row.Width) is var width && header.Width > width)
         {
-            throw Refusal.Of(places.Row(header.Line), $"it names {header.Width} columns, but the rows have {width}", "Fill the last columns, or remove their names");
+            throw Refusal.Of(places.Row(header.Line), $"it names {header.Width} columns, but the rows have {width}",
+                "Fill the last columns, or remove their names");
         }
     }
 
     public static void ThrowIfNotGains(IEnumerable<string> names, MatrixChoice choice)
     {
-        if (choice is { Role: MatrixRole.Gains, Slice: null } && names.FirstOrDefault(name => OtherQuantities.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } other)
+        if (choice is { Role: MatrixRole.Gains, Slice: null }
+            && names.FirstOrDefault(name => OtherQuantities.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } other)
         {
             throw Refusal.Of(
                 "",

@@ -86,14 +86,16 @@ internal sealed class TableLayout
     {
         if (row.Numbers == 0)
         {
-            return row.Texts > 0 && row.Width >= Width - 1 && row.Texts * 2 >= row.Width - Left && row.First.Kind == CellKind.Text && !row.Cells.Any(cell => cell.IsBrokenNumber);
+            return row.Texts > 0 && row.Width >= Width - 1 && row.Texts * 2 >= row.Width - Left
+                && row.First.Kind == CellKind.Text && !row.Cells.Any(cell => cell.IsBrokenNumber);
         }
 
         var names = row.Cells[row.Lead..];
         var index = Column(Math.Max(0, row.Lead - 1), bodyTop);
         var hasLabels = row.Lead <= Left && Left > 0 && index.All(cell => cell.Kind == CellKind.Text);
         return row.IsRegular && (row.Width == Width
-            ? row.Lead == Left + 1 && (Indices.NamesAxis(row.Cells[Left]) || (Indices.Counts(index) && Indices.Counts(names) && (row.HasEmptyAt(Left) || names.Length > 1))
+            ? row.Lead == Left + 1
+                && (Indices.NamesAxis(row.Cells[Left]) || (Indices.Counts(index) && Indices.Counts(names) && (row.HasEmptyAt(Left) || names.Length > 1))
                 || (row.HasEmptyAt(Left) && index.All(cell => cell.IsWhole) && (Indices.CountsFrom(names, 0) || Indices.RisesEvenly(names)))
                 || (row.HasEmptyAt(Left) && names.Length > 2 && (Indices.CountsFrom(names, 0) || Indices.CountsFrom(index, 0))))
             : row.Width == Width - 1 && row.Lead == 0 && (hasLabels ? Indices.Counts(names) : Indices.CountsFrom(names, 0) && Indices.CountsFrom(index, 0)));
@@ -126,11 +128,14 @@ internal sealed class TableLayout
             var isAxis = Indices.NamesAxis(corner) && corner.Bytes.Length > 1;
             if (corner.Kind == CellKind.Empty || isAxis)
             {
-                return Decide(Indices.Counts(names) || Indices.RisesEvenly(names) || names.All(cell => cell.IsWhole) ? Likelihood.Certain : Likelihood.Open, first);
+                return Decide(Indices.Counts(names) || Indices.RisesEvenly(names) || names.All(cell => cell.IsWhole)
+                    ? Likelihood.Certain
+                    : Likelihood.Open, first);
             }
         }
 
-        var likelihood = Indices.Judge(names, [.. Body.Skip(1).SelectMany(row => row.Cells.Skip(Left + 1 < Width && Indices.Counts(Column(Left, Top + 1)) ? Left + 1 : Left))]);
+        var likelihood = Indices.Judge(names,
+            [.. Body.Skip(1).SelectMany(row => row.Cells.Skip(Left + 1 < Width && Indices.Counts(Column(Left, Top + 1)) ? Left + 1 : Left))]);
         return likelihood != Likelihood.No && !choice.Transpose && (choice.UserCount == bodyRows || (choice.UserCount == bodyRows - 1 && names.Length > 1))
             ? choice.UserCount < bodyRows
             : choice.Role == MatrixRole.Gains && Decide(likelihood, first);
@@ -145,7 +150,8 @@ internal sealed class TableLayout
         }
 
         // Between spaces, "User 1" is two cells.
-        if (Left > 0 && index.Length > 1 && index.All(cell => cell.IsWhole) && Column(Left - 1) is [{ Kind: CellKind.Text } word, ..] words && words.All(cell => cell.Text == word.Text))
+        if (Left > 0 && index.Length > 1 && index.All(cell => cell.IsWhole)
+            && Column(Left - 1) is [{ Kind: CellKind.Text } word, ..] words && words.All(cell => cell.Text == word.Text))
         {
             return Decide(Indices.Counts(index) ? Likelihood.Certain : Likelihood.Open, row: null);
         }

@@ -56,7 +56,8 @@ internal sealed class TableReader
             {
                 lines.Add(lines.Count <= Limits.MaxSubcarriers + MostRowsAboveNumbers
                     ? line
-                    : throw Refusal.Of("", $"its rows are past the limits of {Limits.MaxUsers} users and {Limits.MaxSubcarriers} subcarriers", "Use a smaller instance"));
+                    : throw Refusal.Of("", $"its rows are past the limits of {Limits.MaxUsers} users and {Limits.MaxSubcarriers} subcarriers",
+                        "Use a smaller instance"));
             }
         }
 
@@ -168,7 +169,8 @@ internal sealed class TableReader
         var isDoubtful = cell.IsBrokenNumber || cell.Kind == CellKind.Missing || (cell.IsNumber && !cell.IsWhole);
         if (isDoubtful && choice.LabelColumns is null && layout.Header is null && errors.Count < ErrorsListed)
         {
-            errors.Add(new(places.Row(line.Number), $"{Wording.Quote(cell.Text)} stands among labels, but does not look like one", $"Mend it, or give {choice.Option("label-columns")} {layout.Left}"));
+            errors.Add(new(places.Row(line.Number), $"{Wording.Quote(cell.Text)} stands among labels, but does not look like one",
+                $"Mend it, or give {choice.Option("label-columns")} {layout.Left}"));
         }
 
         return cell.Text;

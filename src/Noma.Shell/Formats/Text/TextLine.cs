@@ -8,7 +8,8 @@ internal readonly record struct TextLine(int Number, ReadOnlyMemory<byte> Bytes)
     /// <summary>The index of its first byte in the text.</summary>
     public int Start { get; private init; }
 
-    public bool IsBlank => Bytes.Span.Trim(" \t,;\f\x1a"u8).IsEmpty || Bytes.Span.Trim(" \t,;"u8) is [(byte)'"', (byte)'"', ..] && !Bytes.Span.ContainsAnyExcept(" \t,;\""u8);
+    public bool IsBlank =>
+        Bytes.Span.Trim(" \t,;\f\x1a"u8).IsEmpty || Bytes.Span.Trim(" \t,;"u8) is [(byte)'"', (byte)'"', ..] && !Bytes.Span.ContainsAnyExcept(" \t,;\""u8);
 
     public bool IsComment => Bytes.Span.TrimStart(" \t"u8) switch
     {

@@ -57,7 +57,8 @@ internal static class MatWriter
 
     private static Element Matrix(MatClass kind, int[] shape, string name, List<Element> data)
     {
-        List<Element> parts = [Integers(MatType.UInt32, [(int)kind, 0]), Integers(MatType.Int32, shape), Bytes(MatType.Int8, Encoding.ASCII.GetBytes(name)), .. data];
+        List<Element> parts = [Integers(MatType.UInt32, [(int)kind, 0]), Integers(MatType.Int32, shape),
+            Bytes(MatType.Int8, Encoding.ASCII.GetBytes(name)), .. data];
         return new(MatType.Matrix, parts.Sum(part => part.PaddedLength), writer => parts.ForEach(part => part.Write(writer)));
     }
 
@@ -91,7 +92,9 @@ internal static class MatWriter
     private static void WriteTag(BinaryWriter writer, MatType type, long length)
     {
         writer.Write((int)type);
-        writer.Write(length <= int.MaxValue ? (int)length : throw Refusal.Of("", "the powers are past the 2 GB that a MAT variable holds", "Write them as .npz or .csv"));
+        writer.Write(length <= int.MaxValue
+            ? (int)length
+            : throw Refusal.Of("", "the powers are past the 2 GB that a MAT variable holds", "Write them as .npz or .csv"));
     }
 
     private sealed record Element(MatType Type, long Length, Action<BinaryWriter> WriteData)

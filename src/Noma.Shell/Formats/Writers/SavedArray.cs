@@ -38,7 +38,8 @@ internal abstract record SavedArray(string Name, int[] Shape)
     };
 
     private static List<SavedArray> StackFields(List<List<SavedArray>> solutions) =>
-        [.. solutions.SelectMany(fields => fields).GroupBy(field => field.Name).Where(same => same.Count() == solutions.Count).Select(same => StackField([.. same]))];
+        [.. solutions.SelectMany(fields => fields).GroupBy(field => field.Name).Where(same =>
+            same.Count() == solutions.Count).Select(same => StackField([.. same]))];
 
     private static SavedArray StackField(List<SavedArray> same)
     {
