@@ -4,19 +4,19 @@ namespace Noma.Domain;
 public static class Limits
 {
     /// <summary>The most users in an instance.</summary>
-    public static int MaxUsers => 100_000;
+    public static int MaxUserCount => 100_000;
 
     /// <summary>The most subcarriers in an instance.</summary>
-    public static int MaxSubcarriers => 1_000_000;
+    public static int MaxSubcarrierCount => 1_000_000;
 
     /// <summary>The most gains (users × subcarriers) in an instance, and the most numbers in any one array of a file.</summary>
     public static int MaxGains => 64_000_000;
 
     /// <summary>The most bytes in a text matrix, a JSON document or one line of JSON Lines. JSON Lines may have any number of lines.</summary>
-    public static int MaxTextBytes => 2_000_000_000;
+    internal static int MaxTextBytes => 2_000_000_000;
 
     /// <summary>The most variables, fields and cells that are looked through in one file.</summary>
-    public static int MaxVariables => 100_000;
+    internal static int MaxVariables => 100_000;
 
     /// <summary>The deepest nesting of JSON values, structs and cells.</summary>
     public static int MaxNesting => 64;
@@ -34,10 +34,10 @@ public static class Limits
     public static long MaxTableBytes => 500_000_000;
 
     /// <summary>The most settings (combinations of a channel and an algorithm) in one sweep.</summary>
-    public static int MaxSweepSettings => 100_000;
+    internal static int MaxSweepSettings => 100_000;
 
     /// <summary>The most drops in one sweep.</summary>
-    public static long MaxSweepDrops => 1_000_000_000_000;
+    internal static long MaxSweepDrops => 1_000_000_000_000;
 
     // The three ranges below keep every product and quotient of the solvers far inside a double.
 
@@ -62,8 +62,8 @@ public static class Limits
     /// <summary>The error for a number of users and subcarriers past a limit, or null. Ask before allocating.</summary>
     internal static InputError? CheckSize(string place, long users, long subcarriers)
     {
-        var cause = users > MaxUsers ? $"{users} users are past the limit of {MaxUsers}"
-            : subcarriers > MaxSubcarriers ? $"{subcarriers} subcarriers are past the limit of {MaxSubcarriers}"
+        var cause = users > MaxUserCount ? $"{users} users are past the limit of {MaxUserCount}"
+            : subcarriers > MaxSubcarrierCount ? $"{subcarriers} subcarriers are past the limit of {MaxSubcarrierCount}"
             : users * subcarriers > MaxGains ? $"{users} × {subcarriers} gains are past the limit of {MaxGains}"
             : null;
         return cause is null ? null : new InputError(place, cause, "Use a smaller instance");

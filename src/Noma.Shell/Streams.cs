@@ -1,4 +1,5 @@
 using System.Text;
+using Noma.Domain;
 using Noma.Shell.Output;
 
 namespace Noma.Shell;
@@ -15,7 +16,7 @@ internal sealed record Streams(Stream Input, Stream Output, Stream Error, bool E
         : new(Console.OpenStandardInput(), new DescriptorStream(1), new DescriptorStream(2), !Console.IsErrorRedirected);
 
     /// <summary>Writes one line to standard error, with any control character made visible.</summary>
-    public void Tell(string line) => TellVerbatim(SafeText.Printable(line) + "\n");
+    public void Tell(string line) => TellVerbatim(Wording.Printable(line) + "\n");
 
     /// <summary>Writes text of our own to standard error as it is, such as a progress line that ends in a carriage return.</summary>
     public void TellVerbatim(string text)

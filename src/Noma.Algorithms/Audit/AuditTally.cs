@@ -36,7 +36,7 @@ internal sealed class AuditTally
     public double MeanLoss => lossSum / losses;
 
     /// <summary>A loss as it is shown: to four digits, and 0 within the gap to which the optimum is known.</summary>
-    public static double Shown(double loss) => Math.Abs(loss) <= Solution.OptimalGap ? 0 : Numerals.Round(loss, DigitsShown);
+    public static double Shown(double loss) => Math.Abs(loss) <= Solution.OptimalGap ? 0 : Numerics.Round(loss, DigitsShown);
 
     public void Add(long line, AuditReport report)
     {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Noma.Domain;
 
 namespace Noma.Algorithms.Audit;
@@ -9,11 +8,8 @@ internal static class Numerals
     /// <summary>Every digit, with no 0 to pad the exponent.</summary>
     public static string Exact(double number) => Numerics.Text(number).Replace("e-0", "e-", StringComparison.Ordinal);
 
-    public static string Rounded(double number, int digits) => Exact(Round(number, digits));
+    public static string Rounded(double number, int digits) => Exact(Numerics.Round(number, digits));
 
     /// <summary>A fraction as a percentage of four significant digits.</summary>
     public static string Percent(double fraction) => $"{Rounded(100 * fraction, 4)}%";
-
-    /// <summary>The number with so many significant digits.</summary>
-    public static double Round(double number, int digits) => double.Parse(number.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

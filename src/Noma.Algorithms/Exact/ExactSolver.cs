@@ -13,7 +13,10 @@ public static class ExactSolver
     private static readonly Algorithm.Exact Defaults = new();
 
     /// <summary>Solves with continuous power, and the default gap and work limit.</summary>
-    public static Solution Solve(Instance instance, CancellationToken cancellation = default) => Run(instance, Defaults, null, Widths.Widest, run => run.Solution, cancellation);
+    public static Solution Solve(Instance instance) => Solve(instance, CancellationToken.None);
+
+    /// <inheritdoc cref="Solve(Instance)"/>
+    public static Solution Solve(Instance instance, CancellationToken cancellation) => Run(instance, Defaults, null, Widths.Widest, run => run.Solution, cancellation);
 
     /// <summary>Solves with the given step, gap and work limit. It fails only if one of those is invalid.</summary>
     public static Validation<InputError, Solution> Solve(Instance instance, Algorithm.Exact settings, CancellationToken cancellation = default) =>

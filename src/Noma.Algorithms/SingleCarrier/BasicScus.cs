@@ -5,8 +5,8 @@ namespace Noma.Algorithms.SingleCarrier;
 /// <summary>F^n with no precomputation: every evaluation is a whole run of SCUS.</summary>
 internal sealed record BasicScus : SubcarrierCurve
 {
-    public BasicScus(Subcarrier subcarrier, double maxBudgetW)
-        : base(subcarrier, maxBudgetW, operations: 0)
+    public BasicScus(Subcarrier subcarrier, double maxTotalW)
+        : base(subcarrier, maxTotalW, operations: 0)
     {
     }
 
@@ -14,9 +14,9 @@ internal sealed record BasicScus : SubcarrierCurve
 
     internal override double Value(double totalW, Tally tally)
     {
-        Subcarrier.ThrowIfNotABudget(totalW, MaxBudgetW);
+        Subcarrier.ThrowIfNotATotal(totalW, MaxTotalW);
         return Solve(totalW, tally).Value;
     }
 
-    internal override Selection Solve(double budgetW, Tally tally) => Scus.Solve(Subcarrier, budgetW, tally);
+    internal override Selection Solve(double totalW, Tally tally) => Scus.Solve(Subcarrier, totalW, tally);
 }

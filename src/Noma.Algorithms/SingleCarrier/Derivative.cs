@@ -15,7 +15,7 @@ public static class Derivative
     public static double At(SubcarrierCurve curve, double totalW, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(curve);
-        Subcarrier.ThrowIfNotABudget(totalW, curve.MaxBudgetW);
+        Subcarrier.ThrowIfNotATotal(totalW, curve.MaxTotalW);
         return At(curve, totalW, new Tally(cancellation));
     }
 

@@ -9,13 +9,13 @@ public static class Scpc
     /// <summary>The best powers for a given set of M users. It costs O(M²), after O(K) to find their positions.</summary>
     /// <param name="subcarrier">The subcarrier.</param>
     /// <param name="users">Users' indices in the instance, in any order. Some may get nothing, as does any who is not in the decoding order.</param>
-    /// <param name="budgetW">The subcarrier's total in watts.</param>
+    /// <param name="totalW">The subcarrier's total in watts.</param>
     /// <param name="cancellation">Stops the call.</param>
-    /// <exception cref="ArgumentOutOfRangeException">The budget is negative or not a number.</exception>
-    public static Selection Solve(Subcarrier subcarrier, IEnumerable<int> users, double budgetW, CancellationToken cancellation = default)
+    /// <exception cref="ArgumentOutOfRangeException">The total is negative or not a number.</exception>
+    public static Selection Solve(Subcarrier subcarrier, IEnumerable<int> users, double totalW, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(subcarrier);
-        Subcarrier.ThrowIfNotABudget(budgetW, Limits.MaxMagnitude);
+        Subcarrier.ThrowIfNotATotal(totalW, Limits.MaxMagnitude);
         var chosen = users.ToHashSet();
         var active = Enumerable.Range(0, subcarrier.Positions).Where(position => chosen.Contains(subcarrier.DecodingOrder[position])).ToArray();
         var tally = new Tally(cancellation);
@@ -38,6 +38,6 @@ public static class Scpc
 
         return Selection.Of(subcarrier, [.. active.Zip(x)], tally);
 
-        double Argmax(int j, int i) => Separable.Argmax(subcarrier, j == 0 ? 0 : active[j - 1] + 1, active[i], budgetW, tally);
+        double Argmax(int j, int i) => Separable.Argmax(subcarrier, j == 0 ? 0 : active[j - 1] + 1, active[i], totalW, tally);
     }
 }

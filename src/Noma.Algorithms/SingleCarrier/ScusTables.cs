@@ -13,19 +13,19 @@ internal sealed class ScusTables
     private const int CellBytes = 24;
 
     private readonly Subcarrier subcarrier;
-    private readonly double budgetW;
+    private readonly double totalW;
     private readonly Tally tally;
     private readonly Cell[] cells;
 
     /// <summary>Fills the slice of the last position; there must be one. The cells of m = 0 stay 0, since f is measured from f(0).</summary>
-    public ScusTables(Subcarrier subcarrier, double budgetW, Tally tally)
+    public ScusTables(Subcarrier subcarrier, double totalW, Tally tally)
     {
-        (this.subcarrier, this.budgetW, this.tally) = (subcarrier, budgetW, tally);
+        (this.subcarrier, this.totalW, this.tally) = (subcarrier, totalW, tally);
         cells = new Cell[subcarrier.Positions * (subcarrier.MaxUsers + 1)];
         I = subcarrier.Positions - 1;
         for (var j = I; j >= 0; j--)
         {
-            var x = Separable.Argmax(subcarrier, j, I, budgetW, tally);
+            var x = Separable.Argmax(subcarrier, j, I, totalW, tally);
             Column(j)[1..].Fill(new(Separable.F(subcarrier, j, I, x, tally), x, I));
         }
     }
@@ -56,7 +56,7 @@ internal sealed class ScusTables
         for (var j = i; j >= 0; j--)
         {
             // Neither depends on m, so the paper's two inner loops are swapped.
-            var x = Separable.Argmax(subcarrier, j, i, budgetW, tally);
+            var x = Separable.Argmax(subcarrier, j, i, totalW, tally);
             var f = Separable.F(subcarrier, j, i, x, tally);
             var column = Column(j);
             for (var m = 1; m < column.Length; m++)

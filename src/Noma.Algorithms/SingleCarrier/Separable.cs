@@ -29,13 +29,13 @@ public static class Separable
                 nameof(xW), xW, $"Give watts above {Numerics.Text(-subcarrier.NoiseToGain[last])}, up to {Numerics.Text(Limits.MaxMagnitude)}.");
     }
 
-    /// <summary>Algorithm 1: the x in watts, from 0 to the budget, at which f_{j,i} is largest.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The positions are out of order or range, or the budget is not valid.</exception>
-    public static double Argmax(Subcarrier subcarrier, int first, int last, double budgetW)
+    /// <summary>Algorithm 1: the x in watts, from 0 to the total, at which f_{j,i} is largest.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The positions are out of order or range, or the total is not valid.</exception>
+    public static double Argmax(Subcarrier subcarrier, int first, int last, double totalW)
     {
         ThrowIfNotARun(subcarrier, first, last);
-        Subcarrier.ThrowIfNotABudget(budgetW, Limits.MaxMagnitude);
-        return Argmax(subcarrier, first, last, budgetW, new Tally());
+        Subcarrier.ThrowIfNotATotal(totalW, Limits.MaxMagnitude);
+        return Argmax(subcarrier, first, last, totalW, new Tally());
     }
 
     internal static double F(Subcarrier subcarrier, int first, int last, double xW, Tally tally)
@@ -46,7 +46,7 @@ public static class Separable
         double Term(int position) => subcarrier.Weights[position] * Numerics.Log1P(xW / subcarrier.NoiseToGain[position]);
     }
 
-    internal static double Argmax(Subcarrier subcarrier, int first, int last, double budgetW, Tally tally)
+    internal static double Argmax(Subcarrier subcarrier, int first, int last, double totalW, Tally tally)
     {
         var w = subcarrier.Weights.AsSpan();
         var eta = subcarrier.NoiseToGain.AsSpan();
@@ -54,11 +54,11 @@ public static class Separable
         tally.Add(1);
         if (first == 0 || w[a] >= w[b])
         {
-            return budgetW;
+            return totalW;
         }
 
         tally.Add(CrossingOperations);
-        return Math.Max(0, Math.Min(((w[b] * eta[a]) - (w[a] * eta[b])) / (w[a] - w[b]), budgetW));
+        return Math.Max(0, Math.Min(((w[b] * eta[a]) - (w[a] * eta[b])) / (w[a] - w[b]), totalW));
     }
 
     private static void ThrowIfNotARun(Subcarrier subcarrier, int first, int last)

@@ -53,13 +53,13 @@ public sealed record Subcarrier
         return new(instance, index, [.. users.OrderByDescending(user => instance.NoiseToGain(user, index))]);
     }
 
-    /// <summary>Guards a budget in watts at the public edge.</summary>
-    internal static void ThrowIfNotABudget(double budgetW, double largestW)
+    /// <summary>Guards a total in watts at the public edge.</summary>
+    internal static void ThrowIfNotATotal(double totalW, double largestW)
     {
         // A grid's last level may pass the budget by a rounding error.
-        if (!(budgetW >= 0 && budgetW <= largestW * (1 + Constraints.SolverTolerance)))
+        if (!(totalW >= 0 && totalW <= largestW * (1 + Constraints.SolverTolerance)))
         {
-            throw new ArgumentOutOfRangeException(nameof(budgetW), budgetW, $"Give watts from 0 to {Numerics.Text(largestW)}.");
+            throw new ArgumentOutOfRangeException(nameof(totalW), totalW, $"Give watts from 0 to {Numerics.Text(largestW)}.");
         }
     }
 

@@ -9,11 +9,22 @@ internal static class Wording
     private const int LongestQuote = 60;
 
     /// <summary>A user's text in quotes, shortened, and with nothing that a terminal would act on.</summary>
-    public static string Quote(string text) => $"'{Printable(text.Length <= LongestQuote ? text : text[..LongestQuote] + "…")}'";
+    public static string Quote(string text) => $"'{Printable(text.Length <= LongestQuote ? text : text[..LongestQuote] + "…", invisibleToo: true)}'";
 
-    /// <summary>The text with its control and direction characters written as escapes.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(character =>
-        char.IsControl(character) || char.GetUnicodeCategory(character) == UnicodeCategory.Format ? $"\\u{(int)character:x4}" : character.ToString()));
+    /// <summary>Spells out, like <c>\u001b</c>, whatever would steer a terminal, reorder a line or break XML.</summary>
+    /// <param name="text">A user's text.</param>
+    /// <param name="invisibleToo">Also spells out characters of no width, which belong in some names but explain an error.</param>
+    public static string Printable(string text, bool invisibleToo = false)
+    {
+        var printable = new StringBuilder(text.Length);
+        foreach (var rune in text.EnumerateRunes())
+        {
+            var steers = Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF;
+            printable.Append(steers || (invisibleToo && Rune.GetUnicodeCategory(rune) == UnicodeCategory.Format) ? $"\\u{rune.Value:x4}" : rune.ToString());
+        }
+
+        return printable.ToString();
+    }
 
     /// <summary>The likeliest reading of a name that is not valid UTF-8.</summary>
     public static string FromWindows1252(ReadOnlySpan<byte> bytes) => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes);

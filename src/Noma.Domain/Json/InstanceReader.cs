@@ -154,7 +154,7 @@ internal sealed class InstanceReader
         var isValid = true;
         while (json.NextItem())
         {
-            if (isValid && names.Count <= Limits.MaxUsers)
+            if (isValid && names.Count <= Limits.MaxUserCount)
             {
                 var name = ReadText(ref json, $"{place}[{names.Count}]");
                 isValid = name is not null;

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Noma.Domain;
 
 /// <summary>The constraints C1 to C4, and the grid.</summary>
@@ -63,13 +61,13 @@ public static class Constraints
         if (grid is not null && !grid.Contains(totalW))
         {
             var levelW = grid.NearestW(totalW);
-            found.Add(new(Constraint.Grid, $"subcarrier {subcarrier} has {Watts(totalW)}, {Watts(Math.Abs(totalW - levelW), "G4")} from the nearest multiple of {Watts(grid.StepW)}", totalW, levelW, subcarrier));
+            found.Add(new(Constraint.Grid, $"subcarrier {subcarrier} has {Watts(totalW)}, {Watts(Math.Abs(totalW - levelW), digits: 4)} from the nearest multiple of {Watts(grid.StepW)}", totalW, levelW, subcarrier));
         }
 
         return totalW;
     }
 
-    private static string Excess(double totalW, double limitW, string limit) => $"{Watts(totalW)}, {Watts(totalW - limitW, "G4")} over the {limit} of {Watts(limitW)}";
+    private static string Excess(double totalW, double limitW, string limit) => $"{Watts(totalW)}, {Watts(totalW - limitW, digits: 4)} over the {limit} of {Watts(limitW)}";
 
-    private static string Watts(double powerW, string format = "G12") => $"{powerW.ToString(format, CultureInfo.InvariantCulture).Replace('E', 'e')} W";
+    private static string Watts(double powerW, int digits = 12) => $"{Numerics.Short(powerW, digits)} W";
 }

@@ -87,11 +87,12 @@ public sealed record Solution
     /// <param name="instance">The problem.</param>
     /// <param name="algorithm">What made the allocation.</param>
     /// <param name="allocation">The powers, which must meet C1 to C4.</param>
-    /// <param name="upperBound">A bound that the caller has proven, or null.</param>
+    /// <param name="upperBound">A finite bound that the caller has proven, or null.</param>
     /// <exception cref="ArgumentException">The allocation is not feasible, or does better than the bound.</exception>
     public static Solution Create(Instance instance, Algorithm algorithm, Allocation allocation, double? upperBound = null)
     {
         ArgumentNullException.ThrowIfNull(algorithm);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(upperBound ?? 0, double.MaxValue, nameof(upperBound));
         return Constraints.Check(instance, allocation) is [var violation, ..]
             ? throw new ArgumentException($"The allocation breaks {violation.Constraint}: {violation.Message}.", nameof(allocation))
             : new(instance, algorithm, allocation, upperBound);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Noma.Domain;
@@ -33,8 +34,7 @@ public sealed record Matrix
     public static Matrix From(double[,] cells)
     {
         ArgumentNullException.ThrowIfNull(cells);
-        ref var first = ref System.Runtime.CompilerServices.Unsafe.As<byte, double>(ref MemoryMarshal.GetArrayDataReference(cells));
-        return FromRowMajor(cells.GetLength(0), cells.GetLength(1), MemoryMarshal.CreateReadOnlySpan(ref first, cells.Length));
+        return FromRowMajor(cells.GetLength(0), cells.GetLength(1), RowMajor(cells));
     }
 
     /// <summary>Copies numbers that are listed row after row.</summary>
@@ -53,6 +53,16 @@ public sealed record Matrix
     /// <summary>All cells, row after row, without a copy.</summary>
     public ReadOnlySpan<double> AsSpan() => cells.AsSpan();
 
+    /// <summary>A copy as a two-dimensional array.</summary>
+    public double[,] ToArray()
+    {
+        var copy = new double[Rows, Columns];
+        AsSpan().CopyTo(RowMajor(copy));
+        return copy;
+    }
+
     /// <summary>The shape and the first cells.</summary>
     public override string ToString() => $"{Rows} × {Columns} {cells}";
+
+    private static Span<double> RowMajor(double[,] array) => MemoryMarshal.CreateSpan(ref Unsafe.As<byte, double>(ref MemoryMarshal.GetArrayDataReference(array)), array.Length);
 }

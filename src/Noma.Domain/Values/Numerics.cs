@@ -19,4 +19,14 @@ internal static class Numerics
 
     /// <summary>The shortest text that reads back as the same number, in any locale.</summary>
     public static string Text(double number) => number.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
+
+    /// <summary>For a person: at most so many significant digits, as in 509727614.4 or 1.2e-7.</summary>
+    public static string Short(double number, int digits = 4)
+    {
+        var text = number.ToString($"G{digits}", CultureInfo.InvariantCulture);
+        return text.Split('E') is [var mantissa, var exponent] ? $"{mantissa}e{int.Parse(exponent, CultureInfo.InvariantCulture)}" : text;
+    }
+
+    /// <summary>The number with so many significant digits.</summary>
+    public static double Round(double number, int digits) => double.Parse(Short(number, digits), CultureInfo.InvariantCulture);
 }

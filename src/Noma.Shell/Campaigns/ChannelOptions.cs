@@ -16,11 +16,11 @@ internal sealed class ChannelOptions
     [
         new(
             Text("--users", "K", "The number of users. Default: 60."),
-            (channel, place, text) => channel with { Users = Count(place, text, Limits.MaxUsers) },
+            (channel, place, text) => channel with { Users = Count(place, text, Limits.MaxUserCount) },
             "users"),
         new(
             Text("--subcarriers", "N", "The number of subcarriers. Default: 20."),
-            (channel, place, text) => channel with { Subcarriers = Count(place, text, Limits.MaxSubcarriers) },
+            (channel, place, text) => channel with { Subcarriers = Count(place, text, Limits.MaxSubcarrierCount) },
             "subcarriers"),
         new(
             Text("--max-users", "M", "The most users that may share a subcarrier. Default: 2."),

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Noma.Algorithms.Simulation.Sweeps;
 using Noma.Domain;
 using Noma.Shell.Campaigns.Reports;
-using Noma.Shell.Output;
 
 namespace Noma.Shell.Commands;
 
@@ -62,6 +61,6 @@ internal static class ReportCommand
             streams.Tell($"noma: {warning}");
         }
 
-        streams.Tell($"The report on {Readable.Count(merged.RowCount, "row")} is in {Path.Combine(folder, ReportFile.PageName)}.");
+        streams.Tell($"The report on {Wording.Count(merged.RowCount, "row")} is in {Path.Combine(folder, ReportFile.PageName)}.");
     }
 }

@@ -51,7 +51,7 @@ internal static class Understanding
             ValueKind.Db when isHigh && gainDb > 20 => $"{implausible}. If the numbers are path losses, their sign is wrong: give --values loss-db",
             ValueKind.LossDb when isHigh && gainDb > 20 => $"{implausible}. If the numbers are gains and not path losses, their sign is wrong: give --values db",
             _ when !isDensity && Math.Abs(noiseDbm - ThermalNoiseDbmPerHz) < 15 && noiseDbm < ThermalNoiseDbmPerHz + bandwidthDb - 10 =>
-                $"a noise power of {Db(noiseDbm)}m is far below the thermal noise of a subcarrier. If it is a density, give --noise {Readable.Number(noiseDbm)}dBm/Hz",
+                $"a noise power of {Db(noiseDbm)}m is far below the thermal noise of a subcarrier. If it is a density, give --noise {Numerics.Short(noiseDbm)}dBm/Hz",
             _ when isDensity && snr < -10 && noiseDbm - bandwidthDb is > -140 and < -70 =>
                 $"a noise density of {Db(noiseDbm - bandwidthDb)}m/Hz is far above thermal noise. If it is the power on a subcarrier, leave out /Hz",
             ValueKind.Power or ValueKind.Amplitude when isHigh && (kind == ValueKind.Power ? gainDb : gainDb / 2) is > 14 and < 24 =>

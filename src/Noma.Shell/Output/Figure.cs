@@ -1,3 +1,4 @@
+using Noma.Domain;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
@@ -38,7 +39,7 @@ internal static class Figure
 
     /// <summary>A user's text for a title or a legend. A zero-width space keeps OxyPlot from reading _{ and ^{ as markup; it escapes XML itself.</summary>
     public static string Label(string text) =>
-        SafeText.Printable(text).Replace("_{", "_\u200B{", StringComparison.Ordinal).Replace("^{", "^\u200B{", StringComparison.Ordinal);
+        Wording.Printable(text).Replace("_{", "_\u200B{", StringComparison.Ordinal).Replace("^{", "^\u200B{", StringComparison.Ordinal);
 
     /// <summary>A whole SVG document.</summary>
     public static string ToSvg(this PlotModel figure, int width = 900, int height = 500)

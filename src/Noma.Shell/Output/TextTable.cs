@@ -1,3 +1,4 @@
+using Noma.Domain;
 using Spectre.Console;
 
 namespace Noma.Shell.Output;
@@ -22,7 +23,7 @@ internal static class TextTable
 
     private static List<string> Align(IReadOnlyList<Column> columns, IEnumerable<string[]> rows)
     {
-        var cells = rows.Select(row => Array.ConvertAll(row, SafeText.Printable)).ToList();
+        var cells = rows.Select(row => Array.ConvertAll(row, cell => Wording.Printable(cell))).ToList();
         var widths = columns.Select((_, column) => cells.Max(row => row[column].GetCellWidth())).ToList();
         return cells.ConvertAll(row => string.Join("  ", row.Select((cell, column) => Pad(cell, widths[column], columns[column].IsNumeric))).TrimEnd());
     }

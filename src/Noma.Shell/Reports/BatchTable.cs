@@ -1,6 +1,5 @@
 using Noma.Domain;
 using Noma.Shell.Output;
-using static Noma.Shell.Output.Readable;
 
 namespace Noma.Shell.Reports;
 
@@ -32,9 +31,9 @@ internal static class BatchTable
     public static string Row(long line, Solution solution) => Align(
         $"{line}",
         SafeText.Shortened(solution.Name ?? "", NameWidth),
-        Number(solution.WeightedSumRate, Phrases.ValueDigits),
+        Numerics.Short(solution.WeightedSumRate, Phrases.ValueDigits),
         SolutionFields.Word(solution.Status),
-        solution.Gap is { } gap ? Number(gap, 2) : "-",
+        solution.Gap is { } gap ? Numerics.Short(gap, 2) : "-",
         $"{solution.UserRatesBps.Count(rate => rate > 0)}",
         Rates.JainIndex(solution.UserRatesBps) is { } index ? FormattableString.Invariant($"{index:F3}") : "-");
 

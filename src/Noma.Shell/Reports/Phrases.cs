@@ -16,10 +16,10 @@ internal static class Phrases
     public static string User(Instance instance, int user) =>
         instance.UserNames is { } names ? $"{user} {SafeText.Shortened(names[user], LongestUserName)}".TrimEnd() : $"{user}";
 
-    public static string Rate(double rateBps) => $"{Number(rateBps, ValueDigits)} bit/s" + (rateBps >= 1000 ? $" ({Quantity(rateBps, "bit/s")})" : "");
+    public static string Rate(double rateBps) => $"{Numerics.Short(rateBps, ValueDigits)} bit/s" + (rateBps >= 1000 ? $" ({Quantity(rateBps, "bit/s")})" : "");
 
     public static string Status(Solution solution) =>
-        SolutionFields.Word(solution.Status) + (solution.Gap is { } gap ? $", gap {Number(gap, 2)}" : ", with no upper bound");
+        SolutionFields.Word(solution.Status) + (solution.Gap is { } gap ? $", gap {Numerics.Short(gap, 2)}" : ", with no upper bound");
 
     /// <summary>The algorithm, the kind of power, and the settings that shape the result.</summary>
     public static string Method(Solution solution)

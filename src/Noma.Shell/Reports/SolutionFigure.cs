@@ -78,7 +78,7 @@ internal static class SolutionFigure
             Minimum = 0,
             Maximum = 1.05 * tallest / scale,
             IntervalLength = 40,
-            LabelFormatter = value => Readable.Number(value),
+            LabelFormatter = value => Numerics.Short(value),
         };
         figure.Axes.Add(axis.Styled(AxisPosition.Left, $"{panel.Quantity} ({prefix}{panel.Unit})"));
         foreach (var (color, label) in labels.Index())

@@ -39,7 +39,7 @@ internal static class SolutionTable
         }
 
         yield return ("Plain sum-rate", Quantity(solution.UserRatesBps.Sum(), "bit/s"));
-        yield return ("Jain's fairness", Rates.JainIndex(solution.UserRatesBps) is { } index ? Number(index, 3) : "undefined, as every rate is 0");
+        yield return ("Jain's fairness", Rates.JainIndex(solution.UserRatesBps) is { } index ? Numerics.Short(index, 3) : "undefined, as every rate is 0");
     }
 
     private static string Users(Instance instance, Solution solution)
@@ -54,7 +54,7 @@ internal static class SolutionTable
             listed.Select(user => new[]
             {
                 Phrases.User(instance, user),
-                Number(instance.Weights[user]),
+                Numerics.Short(instance.Weights[user]),
                 Quantity(solution.UserRatesBps[user], "bit/s"),
                 Quantity(links[user].Sum(link => link.PowerW), "W"),
                 $"{links[user].Count()}",

@@ -33,10 +33,10 @@ public sealed class LimitTests : IDisposable
         StringComparison.Ordinal);
 
     [Fact]
-    public void Too_many_users_are_refused() => Reading.Text(Repeat("5\n", Limits.MaxUsers + 1)).Refused($"limit of {Limits.MaxUsers}");
+    public void Too_many_users_are_refused() => Reading.Text(Repeat("5\n", Limits.MaxUserCount + 1)).Refused($"limit of {Limits.MaxUserCount}");
 
     [Fact]
-    public void Too_many_subcarriers_are_refused() => Reading.Text(Repeat("5,", Limits.MaxSubcarriers + 10)).Refused($"limit of {Limits.MaxSubcarriers}");
+    public void Too_many_subcarriers_are_refused() => Reading.Text(Repeat("5,", Limits.MaxSubcarrierCount + 10)).Refused($"limit of {Limits.MaxSubcarrierCount}");
 
     [Fact]
     public void A_line_too_long_for_the_heap_is_read_from_the_disk()

@@ -1,3 +1,4 @@
+using Noma.Domain;
 using Noma.Shell.Output;
 
 namespace Noma.Shell.Tests.Spine;
@@ -9,7 +10,7 @@ public sealed class TextTests
     [InlineData("\u001b[31mred", "\\u001b[31mred")]
     [InlineData("two\nlines", "two\\u000alines")]
     [InlineData("\u202eright to left", "\\u202eright to left")]
-    public void Only_what_steers_a_terminal_is_spelt_out(string text, string expected) => Assert.Equal(expected, SafeText.Printable(text));
+    public void Only_what_steers_a_terminal_is_spelt_out(string text, string expected) => Assert.Equal(expected, Wording.Printable(text));
 
     [Theory]
     [InlineData("plain", "plain")]

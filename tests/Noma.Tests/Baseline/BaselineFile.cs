@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Noma.Algorithms;
-using Noma.Algorithms.Audit;
 using Noma.Domain;
 
 namespace Noma.Tests.Baseline;
@@ -69,14 +68,14 @@ internal static class BaselineFile
             ["algorithm"] = solution.Algorithm.Name,
             ["stepW"] = solution.StepW,
             ["settings"] = JsonSerializer.SerializeToNode(Settings(solution.Algorithm)),
-            ["weightedSumRate"] = Numerals.Round(solution.WeightedSumRate, Digits),
+            ["weightedSumRate"] = Numerics.Round(solution.WeightedSumRate, Digits),
             ["tolerance"] = solution.Algorithm is Algorithm.Grad ? GradTolerance : Solution.OptimalGap,
         };
         if (solution.Algorithm is Algorithm.Eps or Algorithm.Grad)
         {
             // Their definitions leave choices open, so another implementation is held only to what they promise.
-            result["least"] = solution.Algorithm is Algorithm.Eps eps ? Numerals.Round((1 - eps.Epsilon) * optimum, Digits) : 0;
-            result["most"] = Numerals.Round(optimum, Digits);
+            result["least"] = solution.Algorithm is Algorithm.Eps eps ? Numerics.Round((1 - eps.Epsilon) * optimum, Digits) : 0;
+            result["most"] = Numerics.Round(optimum, Digits);
         }
         else
         {

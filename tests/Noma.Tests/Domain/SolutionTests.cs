@@ -19,6 +19,7 @@ public sealed class SolutionTests
     [InlineData(1.5, null)]
     [InlineData(1, 0.999)]
     [InlineData(1, double.NaN)]
+    [InlineData(1, double.PositiveInfinity)]
     public void An_infeasible_allocation_or_a_false_bound_makes_no_solution(double powerW, double? bound) => Assert.ThrowsAny<ArgumentException>(() => Make(powerW, bound));
 
     [Fact]
@@ -29,6 +30,7 @@ public sealed class SolutionTests
 
         Assert.Equal(Allocation.FromMatrix(dense), allocation);
         Assert.Equal(dense, allocation.ToMatrix());
+        Assert.Equal(new double[,] { { 0, 0, 3 }, { 1, 0, 2 } }, dense.ToArray());
         Assert.Equal([0, 2, 1, 0, 5], new[] { allocation[0, 0], allocation[1, 2], allocation.SubcarrierPowerW(0), allocation.SubcarrierPowerW(1), allocation.SubcarrierPowerW(2) });
         Assert.Throws<ArgumentOutOfRangeException>(() => allocation[2, 0]);
         Assert.Throws<ArgumentOutOfRangeException>(() => allocation[0, 3]);

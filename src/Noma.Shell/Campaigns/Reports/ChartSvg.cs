@@ -1,4 +1,5 @@
 using System.Globalization;
+using Noma.Domain;
 using Noma.Shell.Output;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -52,7 +53,7 @@ internal static class ChartSvg
         Axis axis = scale.IsLogarithmic
             ? new DecadeAxis { Minimum = Math.Pow(10, low - room), Maximum = Math.Pow(10, high + room) }
             : new LinearAxis { Minimum = low - room, Maximum = high + room, MinimumMajorStep = drawn.TrueForAll(double.IsInteger) ? 1 : 0 };
-        axis.LabelFormatter = value => scale.IsLogarithmic && (low < -3.5 || high > 5) ? PowerOfTen(value) : Readable.Number(value, digits: 6);
+        axis.LabelFormatter = value => scale.IsLogarithmic && (low < -3.5 || high > 5) ? PowerOfTen(value) : Numerics.Short(value, digits: 6);
         axis.IsAxisVisible = scale.Title.Length > 0;
         return axis.Styled(position, scale.Title);
     }

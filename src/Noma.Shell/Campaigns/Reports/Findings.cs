@@ -64,7 +64,7 @@ internal static class Findings
         var which = string.Join(", ", ranges.Take(MostListed).Select(range => range.Count == 1 ? $"{range.First}" : $"{range.First} to {range.Last}"));
         var settings = alike.Count == 1 ? names.Name(alike[0].Setting)
             : alike.Count == merged.Series.Count ? "every setting"
-            : $"{names.Name(alike[0].Setting)} and {Readable.Count(alike.Count - 1, "other setting")}";
+            : $"{names.Name(alike[0].Setting)} and {Wording.Count(alike.Count - 1, "other setting")}";
         var more = ranges.Count > MostListed ? $", … ({count} in all)" : "";
         var shard = ShardOf(ranges, drops) is { } found ? $" That is shard {found.Index}/{found.Count}." : "";
         return $"Missing rows: {(count == 1 ? "drop" : "drops")} {which}{more} of seed {seed}, for {settings}.{shard}";
@@ -99,5 +99,5 @@ internal static class Findings
 
     private static string[] Unproven(int rows) => rows == 0
         ? []
-        : [$"In {Readable.Count(rows, "row")} the optimum is not proven (optimumStatus is bounded), so the loss there is against the best value found."];
+        : [$"In {Wording.Count(rows, "row")} the optimum is not proven (optimumStatus is bounded), so the loss there is against the best value found."];
 }

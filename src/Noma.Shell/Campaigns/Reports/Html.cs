@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text;
-using Noma.Shell.Output;
+using Noma.Domain;
 
 namespace Noma.Shell.Campaigns.Reports;
 
@@ -59,5 +59,5 @@ internal static class Html
 
     private static string Element(string tag, string text) => $"<{tag}>{Escape(text)}</{tag}>";
 
-    private static string Escape(string text) => WebUtility.HtmlEncode(SafeText.Printable(text));
+    private static string Escape(string text) => WebUtility.HtmlEncode(Wording.Printable(text));
 }

@@ -1,4 +1,5 @@
 using Noma.Algorithms.Simulation.Sweeps;
+using Noma.Domain;
 using Noma.Shell.Output;
 
 namespace Noma.Shell.Campaigns.Reports;
@@ -37,5 +38,5 @@ internal sealed record Measure(string Column, string FileName, string Title, str
             : new(Column, Title, IsLogarithmic: SpansDecades && values.Min() > 0 && values.Max() > LeastLogarithmicSpan * values.Min());
     }
 
-    public string Text(double value, int digits = 4) => Unit.Length > 0 ? Readable.Quantity(value, Unit, digits) : Readable.Number(value, digits);
+    public string Text(double value, int digits = 4) => Unit.Length > 0 ? Readable.Quantity(value, Unit, digits) : Numerics.Short(value, digits);
 }

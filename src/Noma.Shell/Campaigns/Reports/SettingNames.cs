@@ -1,4 +1,5 @@
 using Noma.Algorithms.Simulation.Sweeps;
+using Noma.Domain;
 using Noma.Shell.Output;
 
 namespace Noma.Shell.Campaigns.Reports;
@@ -33,7 +34,7 @@ internal sealed class SettingNames
     {
         null => setting[column],
         "W" or "Hz" => Readable.Quantity(setting.Number(column)!.Value, column.Unit, digits: 9),
-        _ => $"{Readable.Number(setting.Number(column)!.Value, digits: 9)} {column.Unit}".TrimEnd(),
+        _ => $"{Numerics.Short(setting.Number(column)!.Value, digits: 9)} {column.Unit}".TrimEnd(),
     };
 
     /// <summary>As in M = 2, or weights fair.</summary>

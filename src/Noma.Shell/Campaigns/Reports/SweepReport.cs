@@ -1,7 +1,6 @@
 using Noma.Algorithms.Simulation;
 using Noma.Algorithms.Simulation.Sweeps;
 using Noma.Domain;
-using Noma.Shell.Output;
 
 namespace Noma.Shell.Campaigns.Reports;
 
@@ -31,7 +30,7 @@ internal sealed record SweepReport(IReadOnlyList<ReportFile> Files, IReadOnlyLis
 
         string[] before =
         [
-            Html.Paragraph($"{Readable.Count(merged.RowCount, "row")} of {Readable.Count(merged.Series.Count, "setting")}. "
+            Html.Paragraph($"{Wording.Count(merged.RowCount, "row")} of {Wording.Count(merged.Series.Count, "setting")}. "
                 + "Each figure has its numbers in a CSV of the same name, and rows.csv holds the merged rows."),
             Html.Warnings(warnings),
         ];

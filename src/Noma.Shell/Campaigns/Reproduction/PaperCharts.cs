@@ -1,7 +1,6 @@
 using Noma.Algorithms.Simulation;
 using Noma.Domain;
 using Noma.Shell.Campaigns.Reports;
-using Noma.Shell.Output;
 using static Noma.Shell.Campaigns.Reproduction.PaperCampaign;
 
 namespace Noma.Shell.Campaigns.Reproduction;
@@ -49,7 +48,7 @@ internal sealed class PaperCharts(PaperResults results)
             Trace($"Opt-JSPA, {name}", hue, Solid, Campaign.Users, users => results.Mean(users, maxUsers, Opt, PaperResults.Rate)),
             Trace($"TSDP, {name}", hue, Dotted, Campaign.TsdpUsers, users => TsdpRate(users, maxUsers)),
         ]);
-        var subtitle = $"{Means} TSDP: Opt-JSPA's mean × their ratio on {Readable.Count(Campaign.TsdpDrops, "shared drop")}.";
+        var subtitle = $"{Means} TSDP: Opt-JSPA's mean × their ratio on {Wording.Count(Campaign.TsdpDrops, "shared drop")}.";
         return new("weighted-sum-rate", "Weighted sum-rate of Opt-JSPA and TSDP", subtitle, UsersScale, Measure.WeightedSumRate.ScaleFor(curves), curves)
         {
             Caption = "M = 1 is orthogonal access. Drops differ far more than the two algorithms do, so TSDP's plain mean over its few drops would show only their luck.",
@@ -95,7 +94,7 @@ internal sealed class PaperCharts(PaperResults results)
             select curve with { IsInLegend = false };
         var legend = algorithms.Select((each, hue) => new Curve(each.Name, hue, Solid, []))
             .Concat(MaxUsers.Select(maxUsers => new Curve($"M = {maxUsers}", null, maxUsers - 1, [])));
-        var subtitle = $"{Means} TSDP: {Campaign.TsdpDrops} drops. Basic forms: {Readable.Count(Campaign.BasicDrops, "drop")}.";
+        var subtitle = $"{Means} TSDP: {Campaign.TsdpDrops} drops. Basic forms: {Wording.Count(Campaign.BasicDrops, "drop")}.";
         return new(
             "operations",
             "Operations of each algorithm",

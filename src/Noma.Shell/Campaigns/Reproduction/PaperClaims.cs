@@ -1,7 +1,6 @@
 using System.Globalization;
 using Noma.Algorithms.Simulation;
 using Noma.Domain;
-using Noma.Shell.Output;
 using static Noma.Shell.Campaigns.Reproduction.PaperCampaign;
 
 namespace Noma.Shell.Campaigns.Reproduction;
@@ -28,10 +27,10 @@ internal sealed class PaperClaims(PaperResults results)
         EpsIsCheaper(),
     ];
 
-    private static string Text(double value) => Readable.Number(value, digits: 3);
+    private static string Text(double value) => Numerics.Short(value, digits: 3);
 
     private static string Text(Estimate estimate, string unit, double scale = 1) =>
-        $"{Text(scale * estimate.Value)}{(estimate.Margin is > 0 and var margin ? $" ± {Readable.Number(scale * margin, digits: 2)}" : "")}{unit}";
+        $"{Text(scale * estimate.Value)}{(estimate.Margin is > 0 and var margin ? $" ± {Numerics.Short(scale * margin, digits: 2)}" : "")}{unit}";
 
     private static string ForEachM<T>(IEnumerable<T> values, Func<T, string> text) =>
         string.Join("; ", MaxUsers.Zip(values, (maxUsers, value) => $"M = {maxUsers}: {text(value)}"));
@@ -158,7 +157,7 @@ internal sealed class PaperClaims(PaperResults results)
         var share = (from maxUsers in MaxUsers from eps in Items.Select(Eps) select results.LossesAgainstOpt(MostUsers, maxUsers, eps)[0] / eps.Epsilon).Max();
         return new(
             "ε-JSPA stays above its guarantee of 1 − ε times the optimum",
-            $"its loss is at most {Readable.Number(share, digits: 2)} times ε",
+            $"its loss is at most {Numerics.Short(share, digits: 2)} times ε",
             Claim.That(share <= 1));
     }
 
@@ -167,7 +166,7 @@ internal sealed class PaperClaims(PaperResults results)
         var losses = MaxUsers.Select(maxUsers => results.LossesAgainstOpt(MostUsers, maxUsers, Eps(items: 400))[0]).ToList();
         return new(
             "ε-JSPA is near-optimal at ε = 0.2 (read as a loss below 1%)",
-            ForEachM(losses, loss => $"{Readable.Number(100 * loss, digits: 2)}%"),
+            ForEachM(losses, loss => $"{Numerics.Short(100 * loss, digits: 2)}%"),
             Claim.That(losses.Max() < 0.01));
     }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Noma.Domain;
 using Noma.Shell.Campaigns.Reports;
 using Noma.Shell.Output;
 
@@ -10,7 +11,7 @@ internal sealed partial class PaperReport(PaperResults results)
     private readonly List<Claim> claims = [.. new PaperClaims(results).Judge()];
 
     private string Method =>
-        $"The paper's channel model with seed {results.Campaign.Seed}, over {Readable.Count(results.Campaign.Drops, "drop")} a point "
+        $"The paper's channel model with seed {results.Campaign.Seed}, over {Wording.Count(results.Campaign.Drops, "drop")} a point "
         + $"(TSDP: {results.Campaign.TsdpDrops}; the basic forms: {results.Campaign.BasicDrops}; ε-JSPA: 1). After ± is half the 95% confidence interval.";
 
     public IEnumerable<ReportFile> Files() =>

@@ -4,7 +4,6 @@ using System.Runtime.InteropServices;
 using Noma.Algorithms.Simulation.Sweeps;
 using Noma.Domain;
 using Noma.Shell.Commands;
-using Noma.Shell.Output;
 
 namespace Noma.Shell.Campaigns.Sweeps;
 
@@ -29,7 +28,7 @@ internal static class SweepRun
         if (file.RowsFound > 0)
         {
             streams.Tell(file.RowsFound == plan.RowCount
-                ? $"{path}: all {Readable.Count(plan.RowCount, "row")} of this sweep are there already."
+                ? $"{path}: all {Wording.Count(plan.RowCount, "row")} of this sweep are there already."
                 : $"{path}: going on after {file.RowsFound} of {plan.RowCount} rows.");
         }
 

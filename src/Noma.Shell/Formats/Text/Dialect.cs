@@ -31,9 +31,9 @@ internal sealed record Dialect(char Separator, char? DecimalMark)
         var rest = WithoutRemark(line).TrimEnd(" \t,;\x1a"u8);
         while (!(rest = rest.TrimStart(Separator == '\t' ? " "u8 : Spaces)).IsEmpty)
         {
-            if (cells.Count > Limits.MaxSubcarriers + 1)
+            if (cells.Count > Limits.MaxSubcarrierCount + 1)
             {
-                throw Refusal.Of("", $"a row is past the limit of {Limits.MaxSubcarriers} subcarriers", "Use a smaller instance");
+                throw Refusal.Of("", $"a row is past the limit of {Limits.MaxSubcarrierCount} subcarriers", "Use a smaller instance");
             }
 
             var end = EndOfCell(rest.Span);

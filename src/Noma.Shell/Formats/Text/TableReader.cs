@@ -54,9 +54,9 @@ internal sealed class TableReader
             }
             else
             {
-                lines.Add(lines.Count <= Limits.MaxSubcarriers + MostRowsAboveNumbers
+                lines.Add(lines.Count <= Limits.MaxSubcarrierCount + MostRowsAboveNumbers
                     ? line
-                    : throw Refusal.Of("", $"its rows are past the limits of {Limits.MaxUsers} users and {Limits.MaxSubcarriers} subcarriers",
+                    : throw Refusal.Of("", $"its rows are past the limits of {Limits.MaxUserCount} users and {Limits.MaxSubcarrierCount} subcarriers",
                         "Use a smaller instance"));
             }
         }
