@@ -6,7 +6,7 @@ using Noma.Domain;
 namespace Noma.Benchmarks;
 
 /// <summary>Opt-JSPA, ε-JSPA and Grad-JSPA with one of K, N and J made 4 and 16 times the paper's, at M = 3.</summary>
-public class GrowthBenchmarks
+public class PaperGrowthBenchmarks
 {
     private static readonly Size Paper = new(K: 60, N: 20, J: 1000);
 
