@@ -23,7 +23,8 @@ internal static class Spread
             PrintRow($"256×273 {weights}", [.. drops.Select(instance => Measure(instance, null))]);
         }
 
-        foreach (var family in Enumerable.Range(0, HardCount).Select(HardInstances.Number).GroupBy(hard => hard.Family, hard => Measure(hard.Instance, hard.StepW)))
+        var hardOnes = Enumerable.Range(0, HardCount).Select(HardInstances.Number).Concat(Enumerable.Range(0, SlotDrops).Select(HardInstances.TwoBandwidths));
+        foreach (var family in hardOnes.GroupBy(hard => hard.Family, hard => Measure(hard.Instance, hard.StepW)))
         {
             PrintRow(family.Key, [.. family]);
         }

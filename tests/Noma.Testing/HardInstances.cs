@@ -23,6 +23,21 @@ public static class HardInstances
     /// <summary>The instance of a number from 0. Consecutive numbers go round the families.</summary>
     public static HardInstance Number(int number) => Families[number % Families.Length](new Random(number), number);
 
+    /// <summary>Flat fading on wide and narrow subcarriers, where one count over all of them does not help.</summary>
+    public static HardInstance TwoBandwidths(int number)
+    {
+        var random = new Random(number);
+        var (drop, narrow) = (Draw(Flat(random), number), Pick(random, 0.5, 0.05, 1e-6));
+        var shares = Enumerable.Range(0, drop.SubcarrierCount).Select(_ => Pick(random, 1, 1, narrow)).ToArray();
+        var noiseW = Enumerable.Range(0, drop.UserCount).SelectMany(_ => shares.Select(share => share * drop.NoiseW[0, 0])).ToArray();
+        var draft = drop.ToDraft() with
+        {
+            SubcarrierBandwidthHz = shares.Select(share => share * drop.SubcarrierBandwidthHz[0]).ToArray(),
+            NoiseW = new(Matrix.FromRowMajor(drop.UserCount, drop.SubcarrierCount, noiseW)),
+        };
+        return new("two bandwidths", Instance.Create(draft).OrThrow(), null);
+    }
+
     private static ChannelSettings Flat(Random random) => new()
     {
         Users = Pick(random, 10, 30, 60, 256),

@@ -48,6 +48,9 @@ public sealed class CountAssignmentTests
 
         var limits = scratch.Filled(Subcarriers, 1.0);
         var pieces = new PieceTable(new(OnGrid: false, 1, 1, limits, limits), firstRow, weights, weights, weights, weights, null);
-        return new CountAssignment(Subcarriers, new Work(workLimit, default), scratch).Choose(pieces, offers, counts, new(Subcarriers, scratch));
+        var choice = new Choice(Subcarriers, scratch);
+        choice.Surplus.Span.Clear();
+        var allowance = new CountAssignment(Subcarriers, new Work(workLimit, default), scratch).Choose(pieces, [0, 1, 2, 3, 4], offers, counts, choice);
+        return choice.Surplus.Span.ToArray().Sum() + allowance;
     }
 }

@@ -5,12 +5,12 @@ using Noma.Algorithms.Vectors;
 namespace Noma.Algorithms.Exact.Branch;
 
 /// <summary>
-/// Puts each subcarrier in a class so that the counts are in range and the total surplus is largest. It is a
+/// Puts each subcarrier of a group in a class so that the counts are in range and the total surplus is largest. It is a
 /// minimum-cost flow with a vertex for each class, solved by cancelling negative cycles from the last assignment.
 /// </summary>
 internal sealed class CountAssignment(int subcarriers, Work work, Scratch scratch)
 {
-    /// <summary>The most counts in a node.</summary>
+    /// <summary>The most counts of one group in a node.</summary>
     public const int MostCounts = 7;
 
     private const int MostClasses = MostCounts + 1;
@@ -23,11 +23,12 @@ internal sealed class CountAssignment(int subcarriers, Work work, Scratch scratc
     private readonly Buffer<double> lastWeight = scratch.Filled(subcarriers, 0.0);
     private readonly Buffer<Arc> arcs = scratch.Take<Arc>(MostClasses * MostClasses);
 
-    /// <returns>An upper bound on the total surplus; −∞ if the counts cannot be met.</returns>
-    public double Choose(PieceTable pieces, List<Choice> offers, CountRange[] counts, Choice choice)
+    /// <summary>Writes the members' best offers into the choice.</summary>
+    /// <returns>What to add to their surplus for an upper bound on it; −∞ if the counts cannot be met.</returns>
+    public double Choose(PieceTable pieces, ReadOnlySpan<int> members, List<Choice> offers, CountRange[] counts, Choice choice)
     {
         var (classes, magnitude, unconstrained) = (counts.Length + 1, 0.0, 0.0);
-        for (var subcarrier = 0; subcarrier < subcarriers; subcarrier++)
+        foreach (var subcarrier in members)
         {
             var (best, last) = (0, 0);
             for (var index = 1; index < classes; index++)
@@ -48,14 +49,14 @@ internal sealed class CountAssignment(int subcarriers, Work work, Scratch scratc
         bool inRange, improved;
         do
         {
-            work.Spend((2L * subcarriers * classes) + (classes * classes * classes));
-            inRange = FindArcs(offers, counts, Toll * magnitude / subcarriers);
+            work.Spend((2L * members.Length * classes) + (classes * classes * classes));
+            inRange = FindArcs(members, offers, counts, Toll * magnitude / members.Length);
             improved = CancelCycle(classes);
         }
         while (improved && !work.Exhausted);
 
-        var total = Toll * magnitude;
-        for (int subcarrier = 0, lanes = pieces.Lanes; subcarrier < subcarriers; subcarrier++)
+        var (total, lanes) = (0.0, pieces.Lanes);
+        foreach (var subcarrier in members)
         {
             choice.CopyFrom(offers[classOf[subcarrier]], subcarrier);
             lastWeight[subcarrier] = pieces.Weight[choice.Cell(subcarrier, lanes)];
@@ -63,18 +64,18 @@ internal sealed class CountAssignment(int subcarriers, Work work, Scratch scratc
         }
 
         // An assignment cut short proves nothing, but ignoring the counts still gives a bound.
-        return improved ? unconstrained : inRange ? total : double.NegativeInfinity;
+        return improved ? unconstrained - total : inRange ? Toll * magnitude : double.NegativeInfinity;
     }
 
     /// <summary>Finds the cheapest arc between each two classes, and returns whether the counts are in range.</summary>
-    private bool FindArcs(List<Choice> offers, CountRange[] counts, double toll)
+    private bool FindArcs(ReadOnlySpan<int> members, List<Choice> offers, CountRange[] counts, double toll)
     {
         var classes = counts.Length + 1;
         var table = arcs.Span[..(classes * classes)];
         var assigned = classOf.Span;
         table.Fill(new(Cost.Impossible, NoSubcarrier));
         Span<int> sizes = stackalloc int[MostClasses];
-        for (var subcarrier = 0; subcarrier < assigned.Length; subcarrier++)
+        foreach (var subcarrier in members)
         {
             var from = assigned[subcarrier];
             var surplus = offers[from].Surplus[subcarrier] + toll;
@@ -90,7 +91,7 @@ internal sealed class CountAssignment(int subcarriers, Work work, Scratch scratc
         }
 
         // A cycle returns through the counts that its moves change: down through one that rises, up through one that falls.
-        var (heavier, inRange) = (subcarriers, true);
+        var (heavier, inRange) = (members.Length, true);
         for (var index = 0; index < counts.Length; index++)
         {
             heavier -= sizes[index];

@@ -10,20 +10,31 @@ internal sealed class Relaxation<T>(PieceTable pieces, Work work, Scratch scratc
 {
     private readonly Buffer<double> floors = scratch.Filled(pieces.Budget.Count, 0.0);
     private readonly Buffer<double> ceilings = scratch.Filled(pieces.Budget.Count, double.PositiveInfinity);
-    private CountRange[] counts = [];
-    private Classes? classes;
+    private readonly List<(Buffer<double> Floors, Buffer<double> Ceilings)> classes = [];
+    private readonly List<Choice> offers = [];
+    private GroupCounts[] counts = [];
+    private int classCount;
+    private CountAssignment? assignment;
+
+    public Groups Groups => field ??= new(pieces.Budget, scratch);
 
     public void Enter(Node node)
     {
         floors.Span.Clear();
         ceilings.Span.Fill(double.PositiveInfinity);
-        counts = node.Counts;
         for (var ancestor = node; ancestor is not null; ancestor = ancestor.Parent)
         {
             if (ancestor.Split is Split.OnSubcarrier(var weight, var subcarrier))
             {
-                (floors[subcarrier], ceilings[subcarrier]) = Narrow(floors[subcarrier], ceilings[subcarrier], ancestor.Heavier ? weight : 0, ancestor.Heavier ? double.PositiveInfinity : weight);
+                Narrow(ref floors[subcarrier], ref ceilings[subcarrier], ancestor.Heavier ? weight : 0, ancestor.Heavier ? double.PositiveInfinity : weight);
             }
+        }
+
+        counts = node.Counts;
+        classCount = counts.Length == 0 ? 0 : counts.Max(group => group.Ranges.Length) + 1;
+        for (var index = 0; index < classCount; index++)
+        {
+            BoundClass(index);
         }
     }
 
@@ -50,35 +61,51 @@ internal sealed class Relaxation<T>(PieceTable pieces, Work work, Scratch scratc
             return FillKernel.Sum<T>(choice.Surplus);
         }
 
-        // The weights of the counts cut the pieces into classes. Each subcarrier offers its best of each class.
-        var (offers, classFloors, classCeilings, assignment) = classes ??= new([], scratch.Take<double>(floors.Length), scratch.Take<double>(floors.Length), new(floors.Length, work, scratch));
-        for (var index = 0; index <= counts.Length; index++)
+        for (var index = 0; index < classCount; index++)
         {
-            if (index == offers.Count)
-            {
-                offers.Add(new(floors.Length, scratch));
-            }
-
-            var (above, upTo) = (T.All(Math.BitIncrement(index == 0 ? 0 : counts[index - 1].Weight)), T.All(index == counts.Length ? double.PositiveInfinity : counts[index].Weight));
-            for (var at = 0; at < floors.Length; at += T.Count)
-            {
-                T.Max(above, T.Load(in floors.First, at)).Store(ref classFloors.First, at);
-                T.Min(upTo, T.Load(in ceilings.First, at)).Store(ref classCeilings.First, at);
-            }
-
-            Choose(price, classFloors, classCeilings, offers[index]);
+            Choose(price, classes[index].Floors, classes[index].Ceilings, offers[index]);
         }
 
-        return assignment.Choose(pieces, offers, counts, choice);
+        // A group with no count has all its pieces in the first class.
+        choice.CopyFrom(offers[0]);
+        assignment ??= new(floors.Length, work, scratch);
+        var allowance = 0.0;
+        foreach (var (group, ranges) in counts)
+        {
+            allowance += assignment.Choose(pieces, Groups.Members(group), offers, ranges, choice);
+        }
+
+        return FillKernel.Sum<T>(choice.Surplus) + allowance;
     }
 
-    private static (double Floor, double Ceiling) Narrow(double floor, double ceiling, double above, double upTo) => (Math.Max(floor, Math.BitIncrement(above)), Math.Min(ceiling, upTo));
+    private static void Narrow(ref double floor, ref double ceiling, double above, double upTo) =>
+        (floor, ceiling) = (Math.Max(floor, Math.BitIncrement(above)), Math.Min(ceiling, upTo));
+
+    /// <summary>The weights of a group's counts cut its pieces into classes. Each subcarrier will offer its best of each class.</summary>
+    private void BoundClass(int index)
+    {
+        if (index == classes.Count)
+        {
+            classes.Add((scratch.Take<double>(floors.Length), scratch.Take<double>(floors.Length)));
+            offers.Add(new(floors.Length, scratch));
+        }
+
+        var (least, most) = classes[index];
+        floors.Span.CopyTo(least.Span);
+        ceilings.Span.CopyTo(most.Span);
+        work.Spend(2L * floors.Length);
+        foreach (var (group, ranges) in counts)
+        {
+            foreach (var subcarrier in index <= ranges.Length ? Groups.Members(group) : [])
+            {
+                Narrow(ref least[subcarrier], ref most[subcarrier], index == 0 ? 0 : ranges[index - 1].Weight, index == ranges.Length ? double.PositiveInfinity : ranges[index].Weight);
+            }
+        }
+    }
 
     private void Choose(double price, Buffer<double> least, Buffer<double> most, Choice choice)
     {
         work.Spend(((pieces.Budget.OnGrid ? 2 : 1) * (long)pieces.Cells) + least.Length);
         DemandKernel.Choose<T>(pieces, price, least, most, choice);
     }
-
-    private sealed record Classes(List<Choice> Offers, Buffer<double> Floors, Buffer<double> Ceilings, CountAssignment Assignment);
 }

@@ -11,7 +11,7 @@ internal static class SplitRule
     private const int Crowd = 4;
 
     /// <returns>The split, or null if both sides choose the same pieces.</returns>
-    public static Split? Choose<T>(PieceTable pieces, Jump jump, Relaxation<T> relaxation, CountRange[] counts)
+    public static Split? Choose<T>(PieceTable pieces, Jump jump, Relaxation<T> relaxation, GroupCounts[] counts)
         where T : struct, ILanes<T>
     {
         List<Mover> movers = [];
@@ -24,35 +24,41 @@ internal static class SplitRule
             }
         }
 
-        if (WeightToCount(movers, counts) is { } weight && IsCrowded(pieces, relaxation, weight))
+        if (movers.MaxBy(mover => mover.Width) is not { } widest)
         {
-            return OnCount(pieces, jump, weight);
+            return null;
         }
 
-        return movers.MaxBy(mover => mover.Width) is { } widest ? new Split.OnSubcarrier(Between(widest.OverWeight, widest.UnderWeight), widest.Subcarrier) : null;
+        var groups = relaxation.Groups;
+        var best = movers.GroupBy(mover => groups.Of(mover.Subcarrier))
+            .Select(alike => BestCount(alike.Key, alike, pieces.Budget.Scale[alike.First().Subcarrier], Node.RangesOf(counts, alike.Key)))
+            .MaxBy(candidate => candidate.Moved)!;
+        return best.Moved > 0 && IsCrowded(relaxation, groups.Members(best.Group), best.Weight)
+            ? OnCount<T>(pieces, jump, groups.Members(best.Group), best)
+            : new Split.OnSubcarrier(Between(widest.OverWeight, widest.UnderWeight), widest.Subcarrier);
     }
 
     /// <summary>
-    /// The weight across which the jump moves the most. Only the net movement matters: like subcarriers also swap
-    /// pieces with each other, over wider spans and to no effect.
+    /// The weight across which the jump moves the most in a group. Only the net movement matters: like subcarriers
+    /// also swap pieces with each other, over wider spans and to no effect.
     /// </summary>
-    private static double? WeightToCount(List<Mover> movers, CountRange[] counts)
+    private static Candidate BestCount(int group, IEnumerable<Mover> movers, double scale, CountRange[] ranges)
     {
-        List<(double Weight, int Change)> ends = new(2 * movers.Count);
+        List<(double Weight, int Change)> ends = [];
         foreach (var mover in movers)
         {
             ends.AddRange((mover.OverWeight, 1), (mover.UnderWeight, -1));
         }
 
         ends.Sort((left, right) => left.Weight.CompareTo(right.Weight));
-        var (best, mostMoved, net) = ((double?)null, 0.0, 0);
+        var (best, net) = (new Candidate(group, 0, Moved: 0), 0);
         for (var index = 0; index + 1 < ends.Count; index++)
         {
             var (lighter, heavier) = (ends[index].Weight, ends[index + 1].Weight);
             net += ends[index].Change;
-            if (Math.Abs(net) * (heavier - lighter) is var moved && moved > mostMoved && Countable(lighter, heavier, counts) is { } weight)
+            if (scale * Math.Abs(net) * (heavier - lighter) is var moved && moved > best.Moved && Countable(lighter, heavier, ranges) is { } weight)
             {
-                (best, mostMoved) = (weight, moved);
+                best = new(group, weight, moved);
             }
         }
 
@@ -60,35 +66,37 @@ internal static class SplitRule
     }
 
     /// <summary>A weight between two others that is counted already, or a new one if there is room for it.</summary>
-    private static double? Countable(double lighter, double heavier, CountRange[] counts) =>
-        Array.FindIndex(counts, known => known.Weight >= lighter && known.Weight < heavier) is >= 0 and var index ? counts[index].Weight
-        : counts.Length < CountAssignment.MostCounts ? Between(lighter, heavier)
+    private static double? Countable(double lighter, double heavier, CountRange[] ranges) =>
+        Array.FindIndex(ranges, known => known.Weight >= lighter && known.Weight < heavier) is >= 0 and var index ? ranges[index].Weight
+        : ranges.Length < CountAssignment.MostCounts ? Between(lighter, heavier)
         : null;
 
-    private static bool IsCrowded<T>(PieceTable pieces, Relaxation<T> relaxation, double weight)
+    private static bool IsCrowded<T>(Relaxation<T> relaxation, ReadOnlySpan<int> members, double weight)
         where T : struct, ILanes<T>
     {
         var crowd = 0;
-        for (var subcarrier = 0; subcarrier < pieces.Budget.Count && crowd < Crowd; subcarrier++)
+        for (var index = 0; index < members.Length && crowd < Crowd; index++)
         {
-            crowd += relaxation.Straddles(subcarrier, weight) ? 1 : 0;
+            crowd += relaxation.Straddles(members[index], weight) ? 1 : 0;
         }
 
         return crowd == Crowd;
     }
 
     /// <summary>Splits at the floor of the count that a blend of both sides needs to meet the budget.</summary>
-    private static Split.OnCount OnCount(PieceTable pieces, Jump jump, double weight)
+    private static Split.OnCount OnCount<T>(PieceTable pieces, Jump jump, ReadOnlySpan<int> members, Candidate candidate)
+        where T : struct, ILanes<T>
     {
-        var (over, under, overDemand, underDemand) = (0, 0, 0.0, 0.0);
-        for (var subcarrier = 0; subcarrier < pieces.Budget.Count; subcarrier++)
+        var (over, under) = (0, 0);
+        foreach (var subcarrier in members)
         {
-            (over, overDemand) = (over + (TopWeight(pieces, jump.Over, subcarrier) > weight ? 1 : 0), overDemand + jump.Over.Power[subcarrier]);
-            (under, underDemand) = (under + (TopWeight(pieces, jump.Under, subcarrier) > weight ? 1 : 0), underDemand + jump.Under.Power[subcarrier]);
+            over += TopWeight(pieces, jump.Over, subcarrier) > candidate.Weight ? 1 : 0;
+            under += TopWeight(pieces, jump.Under, subcarrier) > candidate.Weight ? 1 : 0;
         }
 
+        var (overDemand, underDemand) = (FillKernel.Sum<T>(jump.Over.Power), FillKernel.Sum<T>(jump.Under.Power));
         var wanted = under + ((over - under) * (pieces.Budget.Total - underDemand) / (overDemand - underDemand));
-        return new(weight, Math.Clamp((int)wanted, Math.Min(over, under), Math.Max(over, under) - 1));
+        return new(candidate.Weight, candidate.Group, Math.Clamp((int)wanted, Math.Min(over, under), Math.Max(over, under) - 1));
     }
 
     // Strictly below the heavier, also where the two are neighbouring doubles.
@@ -98,4 +106,7 @@ internal static class SplitRule
 
     /// <summary>A subcarrier whose piece differs between the two sides, and by how much its total does.</summary>
     private sealed record Mover(int Subcarrier, double OverWeight, double UnderWeight, double Width);
+
+    /// <summary>A count to split on, and a measure of the power that the jump moves across it.</summary>
+    private sealed record Candidate(int Group, double Weight, double Moved);
 }
