@@ -26,7 +26,8 @@ public static class ExactSolver
     public static Validation<InputError, ExactStages> Inspect(Instance instance, Algorithm.Exact settings, CancellationToken cancellation = default) =>
         CheckAndRun(instance, settings, Widths.Widest, ExactStages.Of, cancellation);
 
-    internal static Validation<InputError, TResult> CheckAndRun<TResult>(Instance instance, Algorithm.Exact settings, int lanes, Func<ExactRun, TResult> read, CancellationToken cancellation)
+    internal static Validation<InputError, TResult> CheckAndRun<TResult>(
+        Instance instance, Algorithm.Exact settings, int lanes, Func<ExactRun, TResult> read, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(settings);
         List<InputError> errors = [];

@@ -22,10 +22,12 @@ internal readonly struct Lanes1(double lane) : ILanes<Lanes1>
     public static Lanes1 operator /(Lanes1 left, Lanes1 right) => new(left.lane / right.lane);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes1 operator &(Lanes1 left, Lanes1 right) => new(BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(left.lane) & BitConverter.DoubleToInt64Bits(right.lane)));
+    public static Lanes1 operator &(Lanes1 left, Lanes1 right) =>
+        new(BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(left.lane) & BitConverter.DoubleToInt64Bits(right.lane)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes1 operator |(Lanes1 left, Lanes1 right) => new(BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(left.lane) | BitConverter.DoubleToInt64Bits(right.lane)));
+    public static Lanes1 operator |(Lanes1 left, Lanes1 right) =>
+        new(BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(left.lane) | BitConverter.DoubleToInt64Bits(right.lane)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes1 operator >(Lanes1 left, Lanes1 right) => Mask(left.lane > right.lane);

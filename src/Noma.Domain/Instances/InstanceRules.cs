@@ -104,7 +104,10 @@ internal static class InstanceRules
     {
         (false, _) => Gain.Explain(place, gain),
         (true, true) => new(place, $"{Numerics.Text(gain)} gives an SNR above the limit of {Numerics.Text(Limits.MaxSnr)}", "Check the units of gain, noise and power"),
-        (true, false) => new(place, $"{Numerics.Text(gain)} gives an SNR below the limit of {Numerics.Text(Limits.MinSnr)}", "Write 0 for a dead link, or check the units of gain, noise and power"),
+        (true, false) => new(
+            place,
+            $"{Numerics.Text(gain)} gives an SNR below the limit of {Numerics.Text(Limits.MinSnr)}",
+            "Write 0 for a dead link, or check the units of gain, noise and power"),
     };
 
     private static InputError[] CheckCells(string place, int count, Func<int, bool> accepts, Func<int, InputError> explain)

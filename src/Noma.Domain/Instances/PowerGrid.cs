@@ -26,7 +26,10 @@ public sealed record PowerGrid
         var rule = new NumberRule("a step in watts", AllowsZero: false, instance.TotalPowerW / Limits.MaxLevels, double.MaxValue);
         return rule.Accepts(step) ? new PowerGrid(step)
             : step is > 0 and < double.MaxValue
-                ? new InputError("stepW", $"{Numerics.Text(step)} cuts the budget into more than {Numerics.Text(Limits.MaxLevels)} levels", "Give a larger step, or solve with exact and no step")
+                ? new InputError(
+                    "stepW",
+                    $"{Numerics.Text(step)} cuts the budget into more than {Numerics.Text(Limits.MaxLevels)} levels",
+                    "Give a larger step, or solve with exact and no step")
                 : rule.Explain("stepW", step);
     }
 

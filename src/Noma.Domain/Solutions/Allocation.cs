@@ -68,11 +68,12 @@ public sealed record Allocation
         ArgumentOutOfRangeException.ThrowIfNegative(userCount);
         ArgumentOutOfRangeException.ThrowIfNegative(subcarrierCount);
         var ordered = links.Where(link => link.PowerW != 0).ToArray();
-        Array.Sort(ordered, (left, right) => left.Subcarrier != right.Subcarrier ? left.Subcarrier.CompareTo(right.Subcarrier) : left.User.CompareTo(right.User));
+        Array.Sort(ordered, (left, right) => (left.Subcarrier, left.User).CompareTo((right.Subcarrier, right.User)));
         for (var index = 0; index < ordered.Length; index++)
         {
             var (user, subcarrier, _) = ordered[index];
-            if ((uint)user >= userCount || (uint)subcarrier >= subcarrierCount || (index > 0 && ordered[index - 1].User == user && ordered[index - 1].Subcarrier == subcarrier))
+            var isRepeated = index > 0 && ordered[index - 1].User == user && ordered[index - 1].Subcarrier == subcarrier;
+            if ((uint)user >= userCount || (uint)subcarrier >= subcarrierCount || isRepeated)
             {
                 throw new ArgumentException($"User {user} on subcarrier {subcarrier} is outside {userCount} × {subcarrierCount}, or is given twice.", nameof(links));
             }

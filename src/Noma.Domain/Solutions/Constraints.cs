@@ -55,13 +55,15 @@ public static class Constraints
 
         if (users > instance.MaxUsersPerSubcarrier)
         {
-            found.Add(new(Constraint.C4, $"subcarrier {subcarrier} has {users} users, {users - instance.MaxUsersPerSubcarrier} over the limit of {instance.MaxUsersPerSubcarrier}", users, instance.MaxUsersPerSubcarrier, subcarrier));
+            var most = instance.MaxUsersPerSubcarrier;
+            found.Add(new(Constraint.C4, $"subcarrier {subcarrier} has {users} users, {users - most} over the limit of {most}", users, most, subcarrier));
         }
 
         if (grid is not null && !grid.Contains(totalW))
         {
             var levelW = grid.NearestW(totalW);
-            found.Add(new(Constraint.Grid, $"subcarrier {subcarrier} has {Watts(totalW)}, {Watts(Math.Abs(totalW - levelW), digits: 4)} from the nearest multiple of {Watts(grid.StepW)}", totalW, levelW, subcarrier));
+            var miss = $"{Watts(Math.Abs(totalW - levelW), digits: 4)} from the nearest multiple of {Watts(grid.StepW)}";
+            found.Add(new(Constraint.Grid, $"subcarrier {subcarrier} has {Watts(totalW)}, {miss}", totalW, levelW, subcarrier));
         }
 
         return totalW;

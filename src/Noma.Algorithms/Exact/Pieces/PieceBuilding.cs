@@ -33,10 +33,9 @@ internal static class PieceBuilding
 
         var chains = new Chains(survivors, maxUsers, firstBelow, scratch.Take<double>(firstBelow[survivors.Blocks]));
         var cells = survivors.Rows * T.Count;
-        var pieces = new PieceTable(
-            budget with { Limit = scratch.Take<double>(budget.Count) }, survivors.FirstRow, survivors.Weight, survivors.Eta, scratch.Take<double>(cells), scratch.Take<double>(cells), Survivor: null);
-        var tables = new Tables(
-            scratch.Take<double>(longest), scratch.Take<double>(longest), scratch.Take<double>(longest), scratch.Take<double>(mostLayerCells), scratch.Take<double>(mostLayerCells));
+        var usable = budget with { Limit = Column(budget.Count) };
+        var pieces = new PieceTable(usable, survivors.FirstRow, survivors.Weight, survivors.Eta, Column(cells), Column(cells), Survivor: null);
+        var tables = new Tables(Column(longest), Column(longest), Column(longest), Column(mostLayerCells), Column(mostLayerCells));
         for (var block = 0; block < survivors.Blocks; block++)
         {
             work.Spend(0);
@@ -44,6 +43,8 @@ internal static class PieceBuilding
         }
 
         return (pieces, chains);
+
+        Buffer<double> Column(int length) => scratch.Take<double>(length);
     }
 
     /// <returns>Where the longest chains are in the tables.</returns>
@@ -62,7 +63,9 @@ internal static class PieceBuilding
             ChainKernel.Drops<T>(in survivors.Worth[firstCell], rows, ref tables.Drop.First);
             for (var j = 0; j < cells; j += T.Count)
             {
-                ChainKernel.Crossings<T>(in survivors.Weight[firstCell], in survivors.Eta[firstCell], in survivors.Worth[firstCell], in tables.Drop.First, j, ref tables.Depth.First, ref tables.Added.First);
+                ChainKernel.Crossings<T>(
+                    in survivors.Weight[firstCell], in survivors.Eta[firstCell], in survivors.Worth[firstCell], in tables.Drop.First, j,
+                    ref tables.Depth.First, ref tables.Added.First);
                 for (var layer = 0; layer < layers; layer++)
                 {
                     var longer = (layer + 1) * cells;

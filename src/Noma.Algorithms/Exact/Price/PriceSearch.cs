@@ -40,7 +40,8 @@ internal sealed class PriceSearch<T>(Budget budget, Incumbent<T> incumbent, Scra
             var best = T.All(0);
             for (nint cell = pieces.FirstRow[block] * T.Count; cell < pieces.FirstRow[block + 1] * T.Count; cell += T.Count)
             {
-                best = T.Max(best, (T.Load(in pieces.Weight.First, cell) / (share + T.Load(in pieces.Eta.First, cell))) & (T.Load(in pieces.Constant.First, cell) > T.All(-1)));
+                var holds = T.Load(in pieces.Constant.First, cell) > T.All(double.NegativeInfinity);
+                best = T.Max(best, (T.Load(in pieces.Weight.First, cell) / (share + T.Load(in pieces.Eta.First, cell))) & holds);
             }
 
             sum += (best * T.Load(in pieces.Budget.Scale.First, block * T.Count)) & (T.Load(in pieces.Budget.Limit.First, block * T.Count) > T.All(0));
@@ -75,7 +76,7 @@ internal sealed class PriceSearch<T>(Budget budget, Incumbent<T> incumbent, Scra
             (over, under) = (isOver ? tangent : over, isOver ? under : tangent);
 
             // The floor is a value that no bound goes below, and that only the wanted price can reach.
-            if (bound - floor <= (Converged * bound) + (gap is null ? 0 : ShareOfGap * (bound - incumbent.Value)) && (gap is null || floor <= incumbent.Value || (over, under) is (not null, not null)))
+            if (bound - floor <= (Converged * bound) + (gap is null ? 0 : ShareOfGap * (bound - incumbent.Value)))
             {
                 lowest = lowest with { Price = price };
                 break;

@@ -23,8 +23,9 @@ internal static class Pruning
         var tile = Math.Clamp(RecordsInATile / instance.UserCount / NarrowestTile * NarrowestTile, NarrowestTile, WidestTile);
         var records = new Records(Math.Min(budget.Count, tile), scratch);
         var capacity = Math.Min(FirstRowsInABlock, instance.UserCount) * budget.Count;
+        var firstRow = scratch.Filled((budget.Count / T.Count) + 1, 0);
         var survivors = new Survivors(
-            scratch.Filled((budget.Count / T.Count) + 1, 0), scratch.Take<int>(capacity), scratch.Take<double>(capacity), scratch.Take<double>(capacity), scratch.Take<double>(capacity), Slack: 1);
+            firstRow, scratch.Take<int>(capacity), scratch.Take<double>(capacity), scratch.Take<double>(capacity), scratch.Take<double>(capacity), Slack: 1);
         Span<int> counts = stackalloc int[T.Count];
         for (var block = 0; block < survivors.Blocks; block++)
         {
