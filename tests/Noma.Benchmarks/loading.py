@@ -1,6 +1,6 @@
 """Measures loading a matrix of 1000 × 3276 gains, and of ten times the users, from each format.
 
-Usage: loading.py PATH/TO/noma [RUNS]. It needs NumPy, SciPy and 1 GB of temporary disk.
+Usage: loading.py PATH/TO/noma [RUNS]. It needs NumPy, SciPy, h5py and 1 GB of temporary disk.
 The times are of a whole `noma solve` process, so they include start-up and the solve. Each is the best of its runs.
 """
 import multiprocessing
@@ -11,20 +11,28 @@ import tempfile
 import time
 
 USERS, SUBCARRIERS = 1000, 3276
-FORMATS = ["text", "npy", "mat", "mat, compressed"]
+FORMATS = ["text", "npy", "mat", "mat, compressed", "mat 7.3"]
 OPTIONS = "--values power --power 40W --noise -174dBm/Hz --bandwidth 98.28MHz --max-users 2 --format csv".split()
 
 
 def save(path, form, users):
+    import h5py
     import numpy as np
     import scipy.io
 
     gains = np.random.default_rng(1).exponential(1e-12, size=(users, SUBCARRIERS))
-    with open(path, "wb") as file:
+    with open(path, "w+b") as file:
         if form == "text":
             np.savetxt(file, gains, delimiter=",")
         elif form == "npy":
             np.save(file, gains)
+        elif form == "mat 7.3":
+            # As MATLAB saves it: the axes reversed, in deflated chunks of about 64 kB, behind a header of 512 bytes.
+            with h5py.File(file, "w", userblock_size=512) as hdf5:
+                chunks = (max(1, 8192 // users), min(users, 8192))
+                hdf5.create_dataset("G", data=gains.T, chunks=chunks, compression="gzip", compression_opts=3).attrs["MATLAB_class"] = np.bytes_("double")
+            file.seek(0)
+            file.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM")
         else:
             scipy.io.savemat(file, {"G": gains}, do_compression=form != "mat")
 

@@ -1,3 +1,4 @@
+using System.Text;
 using Noma.Domain;
 
 namespace Noma.Shell.Formats;
@@ -44,6 +45,16 @@ internal sealed record TableDetails(double[] Cells, IReadOnlyList<string>?[] Lab
 /// <param name="IsPastLimit">Whether it was given up on. Only one is, so that the work on a file stays bounded.</param>
 internal sealed record Unusable(string Name, string What, bool IsPastLimit = false)
 {
+    /// <summary>A longer text is no status, and is not read.</summary>
+    public const int LongestWordBytes = 256;
+
+    /// <summary>Reads a short text of ASCII letters, such as a solution's status; null for anything but text.</summary>
+    public Func<string>? ReadWord { get; private init; }
+
+    /// <summary>A text. With its zero bytes left out, ASCII reads the same in any encoding and byte order.</summary>
+    public static Unusable Text(string name, Func<byte[]> readBytes) =>
+        new(name, "text") { ReadWord = () => Encoding.Latin1.GetString(Array.FindAll(Refusal.IfDamaged(readBytes), letter => letter != 0)) };
+
     public override string ToString() => Name.Length == 0 ? What : $"{Name} ({What})";
 }
 

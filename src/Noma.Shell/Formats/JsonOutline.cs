@@ -7,8 +7,7 @@ internal static class JsonOutline
 
     /// <summary>A title such as "[dB] gains" does not count.</summary>
     public static bool StartsJson(ReadOnlySpan<byte> line) => line is [(byte)'{', ..] || line.StartsWith("/*"u8)
-        || (line is [(byte)'[', .. var rest]
-            && rest.TrimStart(Spaces) is [] or [(byte)'[' or (byte)']' or (byte)'{' or (byte)'-' or (>= (byte)'0' and <= (byte)'9'), ..]);
+        || (line is [(byte)'[', .. var rest] && StartsItem(rest.TrimStart(Spaces)));
 
     /// <summary>Whether the line opens a list of objects.</summary>
     public static bool OpensList(ReadOnlySpan<byte> line) => line is [(byte)'[', .. var rest] && rest.TrimStart(Spaces) is [] or [(byte)'{', ..];
@@ -37,6 +36,10 @@ internal static class JsonOutline
         var isWhole = isList ? text[at..] is [(byte)']', ..] && SkipFiller(text, at + 1) == text.Length : at == text.Length;
         return isWhole && entries.Count > (isList ? 0 : 1) ? entries : [new(1, "", memory)];
     }
+
+    private static bool StartsItem(ReadOnlySpan<byte> text) =>
+        text is [] or [(byte)'[' or (byte)']' or (byte)'{' or (byte)'-' or (>= (byte)'0' and <= (byte)'9'), ..]
+        || (text.TrimStart((byte)'"') is var word && (word.StartsWith("NaN"u8) || word.StartsWith("null"u8) || word.TrimStart((byte)'-').StartsWith("Infinity"u8)));
 
     /// <summary>The index after the brace that closes the object at an index, or −1.</summary>
     private static int EndOfObject(ReadOnlySpan<byte> text, int at)

@@ -28,7 +28,7 @@ internal static class MatrixFiles
     {
         _ when start.StartsWith(Npy.Magic) => (file, _) => Npy.Read(file.ReadBytes()),
         [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => (file, choice) => Zip.Read(file.ReadBytes(), choice),
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => (file, choice) => Workbook.Read(file.ReadBytes(), choice),
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => (file, choice) => Workbook.Read(file.ReadBytes(), choice, sheetErrors: null),
         [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => (file, choice) => Hdf5File.Read(file.ReadBytes(), choice, isMatlab: false),
         // The version field, since the words of the header say "7.3.0" in Octave's version-5 files too.
         { Length: MatFile.HeaderBytes } and ([.., 0, 1, (byte)'I', (byte)'M'] or [.., 1, 0, (byte)'M', (byte)'I']) =>

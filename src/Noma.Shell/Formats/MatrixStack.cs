@@ -6,7 +6,7 @@ namespace Noma.Shell.Formats;
 internal sealed class MatrixStack
 {
     private readonly StoredArray array;
-    private readonly Selection selection;
+    private readonly ArrayPart part;
     private readonly MatrixChoice choice;
     private readonly double[] cells;
 
@@ -23,24 +23,24 @@ internal sealed class MatrixStack
             throw Refusal.Of(array.Name, "its numbers are complex", $"Save {(choice.Role == MatrixRole.Weights ? "weights" : "watts")} as real numbers");
         }
 
-        selection = Selection.Of(array, choice);
-        cells = Refusal.IfDamaged(() => selection.Read(array));
+        part = ArrayPart.Of(array, choice);
+        cells = Refusal.IfDamaged(() => part.Read(array));
         Notes = Describe(contents);
     }
 
-    public int Count => selection.Drops;
+    public int Count => part.Drops;
 
-    public int Rows => selection.Rows;
+    public int Rows => part.Rows;
 
-    public int Columns => selection.Columns;
+    public int Columns => part.Columns;
 
-    public bool IsBatch => selection.DropAxis >= 0;
+    public bool IsBatch => part.DropAxis >= 0;
 
     /// <summary>If so, the cells are squared magnitudes.</summary>
     public bool IsComplex => array.IsComplex;
 
     /// <summary>Whether the file has a list, which does not say if it is a row or a column.</summary>
-    public bool IsFlat => selection.RowAxis < 0 || selection.ColumnAxis < 0;
+    public bool IsFlat => part.RowAxis < 0 || part.ColumnAxis < 0;
 
     /// <summary>What was chosen, skipped or assumed, as sentences with no full stop.</summary>
     public IReadOnlyList<string> Notes { get; }
@@ -51,9 +51,9 @@ internal sealed class MatrixStack
         IsFlat = IsFlat,
         IsTable = array.Table is not null,
         TransposeOption = choice.Option("transpose"),
-        RowNames = Labels(selection.RowAxis),
-        ColumnNames = Labels(selection.ColumnAxis),
-        PlaceOf = (row, column) => selection.Locate(drop, row, column) switch
+        RowNames = Labels(part.RowAxis),
+        ColumnNames = Labels(part.ColumnAxis),
+        PlaceOf = (row, column) => part.Locate(drop, row, column) switch
         {
             var at when array.Table is { } table => table.PlaceOf(at[0], at[1]),
             var at => $"{array.Name}[{string.Join(", ", at)}]",
@@ -64,7 +64,7 @@ internal sealed class MatrixStack
     public static MatrixStack Load(FileContents contents, MatrixChoice choice) => new(contents, choice);
 
     private ValueArray<string>? Labels(int axis) => axis >= 0 && array.Table?.Labels[axis] is { } labels
-        ? Enumerable.Range(0, selection.Picks[axis].Count).Select(position => labels[selection.Picks[axis].IndexAt(position)]).ToValueArray()
+        ? Enumerable.Range(0, part.Picks[axis].Count).Select(position => labels[part.Picks[axis].IndexAt(position)]).ToValueArray()
         : (ValueArray<string>?)null;
 
     private List<string> Describe(FileContents contents)

@@ -7,5 +7,7 @@ internal static class OctaveTypes
     public static bool IsDense(string type) => type.Split(' ') is [.. var qualifiers, "matrix" or "scalar"]
         && Array.TrueForAll(qualifiers, word => word is "global" or "float" or "complex" or "bool" || word.Contains("int", StringComparison.Ordinal));
 
-    public static string Describe(string type) => type.EndsWith("string", StringComparison.Ordinal) ? "text" : $"Octave's {type}, which save -v7 writes readably";
+    public static bool IsText(string type) => type.EndsWith("string", StringComparison.Ordinal);
+
+    public static string Describe(string type) => IsText(type) ? "text" : $"Octave's {type}, which save -v7 writes readably";
 }

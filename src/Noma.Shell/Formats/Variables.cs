@@ -36,9 +36,13 @@ internal static partial class Variables
     /// <summary>Whether a variable at the top of a file may hold the one that is named, so that the others need not be read.</summary>
     public static bool MayHold(string top, string? name) => name is null || IsAtOrInside(Key(name), Key(top), StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The first few, with their shapes.</summary>
-    public static string List(IReadOnlyList<object> items) =>
-        string.Join(", ", items.Take(Listed)) + (items.Count > Listed ? $" and {items.Count - Listed} more" : "");
+    /// <summary>A few, with their shapes. The variables take turns, so that one with many cells does not hide the others.</summary>
+    public static string List(IReadOnlyList<object> items)
+    {
+        var listed = items.Index().GroupBy(entry => $"{entry.Item}".Split('.', '{', '(')[0]).SelectMany(variable => variable.Index())
+            .OrderBy(turn => turn.Index).Take(Listed).Select(turn => turn.Item).OrderBy(entry => entry.Index).Select(entry => entry.Item);
+        return string.Join(", ", listed) + (items.Count > Listed ? $" and {items.Count - Listed} more" : "");
+    }
 
     /// <summary>Settings and lists lie beside a matrix in most workspaces, and must not get in its way.</summary>
     private static int Rank(StoredArray array, MatrixRole role) => (array.Shape.Count(length => length > 1), role) switch

@@ -48,7 +48,7 @@ internal static class Gains
             };
             if (((refusesNegative && cell < 0) || !double.IsFinite(cells[index])) && ++faults <= ErrorsListed)
             {
-                errors.Add(Explain(matrix.PlaceOf(index / matrix.Columns, index % matrix.Columns), cell, refusesNegative));
+                errors.Add(Explain(matrix.PlaceOf(index / matrix.Columns, index % matrix.Columns), cell, kind, refusesNegative));
             }
         }
 
@@ -60,9 +60,11 @@ internal static class Gains
         }
     }
 
-    private static InputError Explain(string place, double cell, bool refusesNegative) => cell switch
+    private static InputError Explain(string place, double cell, ValueKind kind, bool refusesNegative) => cell switch
     {
         < 0 when refusesNegative => new(place, $"{Numerics.Text(cell)} is negative", "If the numbers are in dB, give --values db"),
+        double.NegativeInfinity when kind == ValueKind.LossDb =>
+            new(place, "a loss of -Infinity is an infinite gain", "If the numbers are gains in dB, give --values db; a dead link has a loss of Inf"),
         _ when double.IsFinite(cell) => new(place, $"{Numerics.Text(cell)} gives a gain too large for a double", "Check --values"),
         _ => new(place, $"{Numerics.Text(cell)} is not a finite number", "For a dead link write a gain of 0, which is -Inf in dB"),
     };

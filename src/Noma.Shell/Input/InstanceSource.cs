@@ -13,13 +13,7 @@ internal static class InstanceSource
         var weights = Weights.FromOption(settings, path, streams);
         return Sources.Open(path, streams, file =>
         {
-            void Tell(IEnumerable<string> notes)
-            {
-                foreach (var note in notes)
-                {
-                    streams.Tell($"noma: {file.Name}: {note}.");
-                }
-            }
+            void Tell(IEnumerable<string> notes) => Sources.Tell(streams, file, notes);
 
             return JsonEntries.Find(file) is { } entries ? OfJson(file, entries, settings, weights, Tell) : OfMatrices(file, settings, weights, Tell);
         });

@@ -22,6 +22,15 @@ internal static class Sources
         }
     }
 
+    /// <summary>Says on standard error how a file was understood.</summary>
+    public static void Tell(Streams streams, InputFile file, IEnumerable<string> notes)
+    {
+        foreach (var note in notes)
+        {
+            streams.Tell($"noma: {file.Name}: {note}.");
+        }
+    }
+
     /// <summary>The JSON values of a file. The function gets each one's text, and whether it is the first.</summary>
     public static Source<T> OfJson<T>(InputFile file, JsonEntries entries, Func<ReadOnlyMemory<byte>, bool, T> read) => new(
         file.Name,

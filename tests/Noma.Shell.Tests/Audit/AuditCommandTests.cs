@@ -38,8 +38,8 @@ public sealed class AuditCommandTests : IDisposable
 
     [Theory]
     [InlineData("result.json", "weightedSumRate userRatesBps[0] userRatesBps[1] upperBound status")]
-    [InlineData("result.mat", "weightedSumRate userRatesBps[0] userRatesBps[1] upperBound")]
-    [InlineData("result.npz", "weightedSumRate userRatesBps[0] userRatesBps[1] upperBound")]
+    [InlineData("result.mat", "weightedSumRate userRatesBps[0] userRatesBps[1] upperBound status")]
+    [InlineData("result.npz", "weightedSumRate userRatesBps[0] userRatesBps[1] upperBound status")]
     [InlineData("result.csv", "userRatesBps[0] userRatesBps[1]")]
     public void The_claims_of_each_form_are_judged(string file, string refuted)
     {

@@ -24,7 +24,7 @@ public sealed class OutsideFileTests
     public void A_cell_of_measurements_is_listed_and_read()
     {
         var path = PathOf("measured", "intel-cells.mat");
-        Reading.File(path, "").Refused("(1 × 3 × 30 complex)", "--variable");
+        Reading.File(path, "").Refused("csi{1}.csi (1 × 3 × 30 complex)", "csi_scaled{1} (1 × 3 × 30 complex)", "--variable");
         var gains = Reading.File(path, "--variable csi_scaled{1}").Instance().Gains;
         Assert.Equal((3, 30), (gains.Rows, gains.Columns));
         Near.Equal(90.41721476295363, gains[1, 2]); // As SciPy reads it.

@@ -69,7 +69,7 @@ public sealed class SavedFileTests
     [InlineData("several.mat", "--variable runs", "runs(1).G (3 × 4), runs(2).G (3 × 4)", "--variable 'runs(1).G'")]
     [InlineData("several.mat", "--variable X", "no array 'X'", "stack (3 × 4 × 2)", "runs")]
     [InlineData("several.xlsx", "", "Gains (3 × 4)", "Broken")]
-    [InlineData("several.xlsx", "--variable Broken", "Broken: row 2")]
+    [InlineData("several.xlsx", "--variable Broken", "Broken!B2: the cell holds an error")]
     [InlineData("octave-v6.mat", "--variable note", "'note' is text")]
     [InlineData("stack.npy", "", "2 × 3 × 4", "--slice 0,:,:", "--batch-axis 0")]
     [InlineData("stack.npy", "--slice 2,:,:", "from 0 to 1")]
@@ -83,10 +83,8 @@ public sealed class SavedFileTests
         Reading.File(Reading.Fixture(name), $"--values power {options}").Refused([name, .. fragments]);
 
     [Fact]
-    public void A_row_of_a_sheet_that_holds_only_errors_does_not_vanish_in_silence() => Assert.Contains(
-        "row 2 was skipped",
-        Cli.Run(["convert", Reading.Fixture("several.xlsx"), "--values", "power", "--variable", "Lost row", .. Reading.Settings]).Succeeded().Error,
-        StringComparison.Ordinal);
+    public void A_row_of_a_sheet_that_holds_only_errors_is_refused() =>
+        Cli.Run(["convert", Reading.Fixture("several.xlsx"), "--values", "power", "--variable", "Lost row", .. Reading.Settings]).Refused("Lost row!A2", "#N/A");
 
     [Theory]
     [InlineData("octave-v6.mat", "--weights-variable w")]

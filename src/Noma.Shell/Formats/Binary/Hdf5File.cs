@@ -1,3 +1,4 @@
+using System.Text;
 using Noma.Domain;
 using PureHDF;
 using PureHDF.VOL.Native;
@@ -36,6 +37,10 @@ internal sealed class Hdf5File(NativeFile file, FileContents contents, bool isMa
         return sink;
     });
 
+    private static byte[] ReadLetters(IH5Dataset text) => Hdf5Numbers.CountOf(text) * text.Type.Size > Unusable.LongestWordBytes ? []
+        : text.Type.Class == H5DataTypeClass.FixedPoint ? text.Read<byte[]>()
+        : Encoding.UTF8.GetBytes(text.Read<string>());
+
     private void Add(IH5Object item, string name, int nesting, bool isReversed)
     {
         contents.ThrowIfFull(nesting);
@@ -69,8 +74,11 @@ internal sealed class Hdf5File(NativeFile file, FileContents contents, bool isMa
                     Oddity = kind == "logical" ? kind : null,
                 });
                 break;
+            case IH5Dataset text when kind == "char" || text is { Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength, Space.Rank: 0 }:
+                contents.Others.Add(Unusable.Text(name, () => Guarded(() => ReadLetters(text))));
+                break;
             default:
-                contents.Others.Add(new(name, kind == "char" ? "text" : "not numbers"));
+                contents.Others.Add(new(name, "not numbers"));
                 break;
         }
     }

@@ -13,6 +13,8 @@ internal sealed class Hdf5Numbers(IH5Dataset dataset, ElementType type, bool isC
 
     public bool IsComplex => isComplex;
 
+    private ElementUse Use => isComplex ? ElementUse.BothParts : ElementUse.Real;
+
     /// <summary>Null if it holds anything else. A complex number is a pair that MATLAB calls real and imag, and h5py r and i.</summary>
     public static Hdf5Numbers? Of(IH5Dataset dataset) => dataset.Type.Class != H5DataTypeClass.Compound
         ? TypeOf(dataset.Type) is { } real ? new(dataset, real, isComplex: false) : null
@@ -21,7 +23,7 @@ internal sealed class Hdf5Numbers(IH5Dataset dataset, ElementType type, bool isC
 
     public static double CountOf(IH5Dataset dataset) => dataset.Space.Dimensions.Aggregate(1.0, (count, length) => count * length);
 
-    public double[] ReadAll() => CountOf(dataset) <= Limits.MaxGains ? Read(null).ToArray() : throw Refusal.Damaged("a sparse matrix has too many entries");
+    public double[] ReadAll() => CountOf(dataset) <= Limits.MaxGains ? Read().ToArray() : throw Refusal.Damaged("a sparse matrix has too many entries");
 
     public void Pour(CellSink sink)
     {
@@ -29,18 +31,23 @@ internal sealed class Hdf5Numbers(IH5Dataset dataset, ElementType type, bool isC
         var axis = Array.FindIndex(shape, length => length > 1);
         if (CountOf(dataset) <= CellsInSlab)
         {
-            sink.Add(Read(null));
+            sink.Add(Read());
             return;
         }
 
         // Whole chunks at a time, since each is inflated for every slab that touches it.
         var chunk = dataset.Layout.Class == H5DataLayoutClass.Chunked ? dataset.Layout.Chunks[axis] : 1;
         var thickness = Math.Max(1, CellsInSlab / ((ulong)CountOf(dataset) / shape[axis]) / chunk) * chunk;
+        var bytes = Array.Empty<byte>();
         for (var start = 0UL; start < shape[axis]; start += thickness)
         {
             var (starts, lengths) = (new ulong[shape.Length], shape.ToArray());
             (starts[axis], lengths[axis]) = (start, Math.Min(thickness, shape[axis] - start));
-            sink.Add(Read(new HyperslabSelection(shape.Length, starts, lengths)));
+            var stored = checked((int)(CountOf(dataset) / shape[axis] * lengths[axis]) * (isComplex ? 2 : 1));
+            // One buffer for all slabs, since fresh memory costs more than reading into it.
+            bytes = bytes.Length == (long)stored * type.Size ? bytes : new byte[(long)stored * type.Size];
+            dataset.Read(bytes, new HyperslabSelection(shape.Length, starts, lengths));
+            Elements.Pour(new MemoryStream(bytes), type, stored, Use, sink);
         }
     }
 
@@ -66,6 +73,5 @@ internal sealed class Hdf5Numbers(IH5Dataset dataset, ElementType type, bool isC
             };
     }
 
-    private Span<double> Read(HyperslabSelection? slab) =>
-        Elements.ToCells(Elements.ToDoubles(dataset.Read<byte[]>(slab), type), isComplex ? ElementUse.BothParts : ElementUse.Real);
+    private Span<double> Read() => Elements.ToCells(Elements.ToDoubles(dataset.Read<byte[]>(), type), Use);
 }

@@ -84,8 +84,11 @@ internal sealed class MatFile(FileContents contents, Func<MatCursor> reopen, Mat
             case >= MatClass.Sparse and <= MatClass.UInt64:
                 contents.Arrays.Add(array with { Pour = sink => Pour(array, dataStart, sink) });
                 break;
+            case MatClass.Char:
+                contents.Others.Add(Unusable.Text(head.Name, () => array.Count is > 0 and <= Unusable.LongestWordBytes / 4 ? ReadLetters(dataStart) : []));
+                break;
             default:
-                contents.Others.Add(new(head.Name, head.Class == MatClass.Char ? "text" : "an object"));
+                contents.Others.Add(new(head.Name, "an object"));
                 break;
         }
     }
@@ -113,6 +116,13 @@ internal sealed class MatFile(FileContents contents, Func<MatCursor> reopen, Mat
                 cursor.SkipTo(tag.End);
             }
         }
+    }
+
+    private byte[] ReadLetters(long dataStart)
+    {
+        using var data = reopen();
+        data.SkipTo(dataStart);
+        return data.ReadElement(Unusable.LongestWordBytes).Bytes;
     }
 
     private void Pour(StoredArray array, long dataStart, CellSink sink)

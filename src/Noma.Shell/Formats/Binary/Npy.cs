@@ -35,7 +35,7 @@ internal static class Npy
         var code = descr is ['\'' or '"', ..] ? descr[1..].Split('\'', '"')[0] : "|V";
         if (TypeOf(code) is not var (type, parts))
         {
-            contents.Others.Add(new(name, Describe(code)));
+            contents.Others.Add(code is [_, 'U' or 'S', ..] ? Unusable.Text(name, () => ReadLetters(length - dataStart, withStream)) : new(name, Describe(code)));
             return;
         }
 
@@ -57,6 +57,17 @@ internal static class Npy
             IsComplex = parts == 2,
             Oddity = code[1] == 'b' ? "logical" : null,
         });
+    }
+
+    private static byte[] ReadLetters(long length, Action<Action<Stream>> withStream)
+    {
+        var bytes = new byte[length is >= 0 and <= Unusable.LongestWordBytes ? length : 0];
+        withStream(stream =>
+        {
+            ReadHeader(stream);
+            stream.ReadExactly(bytes);
+        });
+        return bytes;
     }
 
     private static (string Header, int DataStart) ReadHeader(Stream stream)
@@ -96,7 +107,6 @@ internal static class Npy
     private static string Describe(string code) => code switch
     {
         [_, 'O', ..] => "pickled Python objects, which are never loaded",
-        [_, 'U' or 'S', ..] => "text",
         [_, 'V', ..] => "a structured array",
         [_, 'f' or 'c', ..] => "extended precision, which .astype(float) or .astype(complex) converts",
         _ => "not numbers",

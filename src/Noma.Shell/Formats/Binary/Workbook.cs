@@ -12,7 +12,7 @@ internal static class Workbook
     // A sheet of notes has a number or two; one with more may be the matrix with a fault in it.
     private const int NumbersOfAMatrix = 3;
 
-    public static FileContents Read(Stream stream, MatrixChoice choice)
+    public static FileContents Read(Stream stream, MatrixChoice choice, SheetErrors? sheetErrors)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         var contents = new FileContents([]);
@@ -22,7 +22,7 @@ internal static class Workbook
             contents.ThrowIfFull(nesting: 0);
             if (Variables.MayHold(book.Name ?? "", choice.Variable))
             {
-                AddSheet(contents, book, choice);
+                AddSheet(contents, book, choice, sheetErrors);
             }
             else
             {
@@ -36,13 +36,18 @@ internal static class Workbook
 
     private static T Guarded<T>(Func<T> read) => Refusal.IfPackageFails("an Excel workbook", read);
 
-    private static void AddSheet(FileContents contents, IExcelDataReader sheet, MatrixChoice choice)
+    private static void AddSheet(FileContents contents, IExcelDataReader sheet, MatrixChoice choice, SheetErrors? sheetErrors)
     {
         var (name, numbers) = (sheet.Name ?? "", (long)NumbersOfAMatrix);
         var oddity = sheet.VisibleState is "hidden" or "veryhidden" ? "hidden" : null;
         try
         {
             (var text, numbers) = Guarded(() => ToText(sheet, choice.DecimalMark ?? '.'));
+            if (Guarded(() => sheetErrors?.FirstIn(name)) is { } cell)
+            {
+                throw Refusal.Of($"{name}!{cell}", "the cell holds an error, such as #N/A", "Mend its formula, write a number there, or clear it");
+            }
+
             var array = TableReader.Read(text, choice, name);
             contents.Arrays.Add(array with { Oddity = oddity, Table = array.Table! with { Notes = [.. array.Table.Notes, .. Gaps(text, sheet)] } });
         }
@@ -58,10 +63,10 @@ internal static class Workbook
         }
     }
 
-    /// <summary>The package gives an error such as #N/A as an empty cell, so a whole row or last column of them would vanish unnoticed.</summary>
+    /// <summary>The package gives a formula with no stored result as an empty cell, so a whole row or last column of them would vanish unnoticed.</summary>
     private static IEnumerable<string> Gaps(ReadOnlyMemory<byte> text, IExcelDataReader sheet)
     {
-        const string Why = "which is also how errors such as #N/A and formulas that were never computed are read";
+        const string Why = "which is also how formulas that were never computed, and errors in an .xls, are read";
         var lines = TextLine.Split(text).ToList();
         if (lines.SkipWhile(line => line.Bytes.Span.TrimEnd((byte)'\t') is [] or [.., (byte)'"']).FirstOrDefault(line => line.IsBlank) is { Number: > 0 } blank)
         {

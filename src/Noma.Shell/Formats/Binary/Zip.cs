@@ -20,7 +20,7 @@ internal static class Zip
         if (entries.Any(entry => entry.FullName.StartsWith("xl/", StringComparison.OrdinalIgnoreCase)))
         {
             stream.Position = 0;
-            return entries.Sum(entry => (double)entry.Length) <= Limits.MaxTextBytes ? Workbook.Read(stream, choice) : throw Refusal.TooLong();
+            return entries.Sum(entry => (double)entry.Length) <= Limits.MaxTextBytes ? Workbook.Read(stream, choice, new(entries)) : throw Refusal.TooLong();
         }
 
         var contents = new FileContents([]);

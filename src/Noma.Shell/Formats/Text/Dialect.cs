@@ -13,15 +13,26 @@ internal sealed record Dialect(char Separator, char? DecimalMark)
 
     private static ReadOnlySpan<byte> Spaces => " \t"u8;
 
+    /// <summary>The cells in a row of a table from pandas, which writes NaN as an empty cell; null for any other table.</summary>
+    private int? PandasWidth { get; init; }
+
     /// <summary>The separator under which most of the text reads as rows of numbers.</summary>
     public static Dialect Detect(IEnumerable<TextLine> content, MatrixChoice choice)
     {
         var lines = content.Where(line => line.Bytes.Span.ContainsAnyInRange((byte)'0', (byte)'9')).Take(LinesTried).ToList();
         // A column of numbers like 0,5 reads equally well as two columns. The earlier separator wins a tie.
         var prefersOneColumn = choice.DecimalMark == ',' || (choice is { Role: MatrixRole.Weights, DecimalMark: null } && lines.Count > 1);
-        return (prefersOneColumn ? ";\t| ," : ";\t|, ")
-            .Select(separator => new Dialect(separator, choice.DecimalMark))
-            .MaxBy(dialect => lines.Select(dialect.Score).Aggregate((0L, 0L), (sum, score) => (sum.Item1 + score.RowBytes, sum.Item2 + score.StrayNumbers)))!;
+        var best = Best(prefersOneColumn ? ";\t| ," : ";\t|, ", lines, choice);
+        if (best.Separator != ' ')
+        {
+            return best;
+        }
+
+        // Spaces read a table of tabs too, so a title such as "Drop 3" would tip the scale, and the labels would be cut at their spaces.
+        var numbersInRow = best.Sample(lines[^1]).Count(cell => cell.IsNumber);
+        var body = lines.SkipWhile(line => best.Sample(line) is var cells && cells.Exists(cell => cell.Kind == CellKind.Text)
+            && cells.Count(cell => cell.IsNumber) < numbersInRow && new Dialect('\t', choice.DecimalMark).Score(line).RowBytes == 0);
+        return Best("\t ", [.. body], choice);
     }
 
     /// <summary>Replaces the content of a list by the cells of a line, without any empty ones at its end.</summary>
@@ -45,6 +56,28 @@ internal sealed record Dialect(char Separator, char? DecimalMark)
         while (cells is [.., { Kind: CellKind.Empty }])
         {
             cells.RemoveAt(cells.Count - 1);
+        }
+
+        if (PandasWidth is { } width && line.Span.Count((byte)Separator) >= width - 1)
+        {
+            FillWithNaN(cells, width);
+        }
+    }
+
+    /// <summary>The same, but with empty cells as NaN if the line is pandas' default header: an empty corner, and then 0, 1, 2 and so on.</summary>
+    public Dialect UnderHeader(TextLine header) =>
+        Cells(header.Bytes) is [{ Kind: CellKind.Empty }, .. var names] && Indices.CountsFrom(names, 0) ? this with { PandasWidth = names.Count + 1 } : this;
+
+    private static Dialect Best(string separators, List<TextLine> lines, MatrixChoice choice) => separators
+        .Select(separator => new Dialect(separator, choice.DecimalMark))
+        .MaxBy(dialect => lines.Select(dialect.Score).Aggregate((0L, 0L), (sum, score) => (sum.Item1 + score.RowBytes, sum.Item2 + score.StrayNumbers)))!;
+
+    private static void FillWithNaN(List<Cell> cells, int width)
+    {
+        cells.AddRange(Enumerable.Repeat(default(Cell), Math.Max(0, width - cells.Count)));
+        for (var column = 1; column < width; column++)
+        {
+            cells[column] = cells[column].Kind == CellKind.Empty ? new(CellKind.Real, double.NaN, Marks.None, "NaN"u8.ToArray()) : cells[column];
         }
     }
 
@@ -77,16 +110,20 @@ internal sealed record Dialect(char Separator, char? DecimalMark)
         return at;
     }
 
+    private List<Cell> Cells(ReadOnlyMemory<byte> line)
+    {
+        List<Cell> cells = [];
+        Split(line, cells);
+        return cells;
+    }
+
+    /// <summary>The whole cells at the start of a line.</summary>
+    private List<Cell> Sample(TextLine line) => line.Bytes.Length <= BytesTriedPerLine ? Cells(line.Bytes) : [.. Cells(line.Bytes[..BytesTriedPerLine]).SkipLast(1)];
+
     /// <summary>The length of a line if it reads as labels and then numbers; failing that, how many numbers it has.</summary>
     private (long RowBytes, long StrayNumbers) Score(TextLine line)
     {
-        List<Cell> cells = [];
-        Split(line.Bytes[..Math.Min(line.Bytes.Length, BytesTriedPerLine)], cells);
-        if (line.Bytes.Length > BytesTriedPerLine && cells.Count > 0)
-        {
-            cells.RemoveAt(cells.Count - 1);
-        }
-
+        var cells = Sample(line);
         var (numbers, labels) = (cells.Count(cell => cell.IsNumber), cells.TakeWhile(cell => !cell.IsNumber).Count(cell => cell.Kind == CellKind.Text));
         var isRow = numbers > 0 && labels <= Math.Max(1, numbers) && (cells.Count > 1 || Separator is ',' or ' ')
             && cells.Count(cell => cell.Kind == CellKind.Text) == labels && !cells.Exists(cell => cell.IsBrokenNumber);

@@ -97,6 +97,10 @@ internal sealed class OctaveText
         {
             contents.Arrays.Add(array with { Pour = sink => Pour(array, section.Lines.Skip(hasAxes ? 1 : 0), sink) });
         }
+        else if (OctaveTypes.IsText(type))
+        {
+            contents.Others.Add(Unusable.Text(name, () => section.Lines.FirstOrDefault().Bytes is { Length: <= Unusable.LongestWordBytes } word ? word.ToArray() : []));
+        }
         else
         {
             contents.Others.Add(new(name, OctaveTypes.Describe(type)));

@@ -46,7 +46,7 @@ internal sealed class TableReader
     {
         List<TextLine> lines = [];
         var comments = 0;
-        foreach (var line in TextLine.Split(text).Where(line => !line.IsBlank))
+        foreach (var line in TextLine.SplitRows(text).Where(line => !line.IsBlank))
         {
             if (line.IsComment)
             {
@@ -62,6 +62,7 @@ internal sealed class TableReader
         }
 
         var dialect = sheet is null ? Dialect.Detect(lines, choice) : new('\t', choice.DecimalMark);
+        dialect = choice.Role == MatrixRole.Allocation && lines is [var header, _, ..] ? dialect.UnderHeader(header) : dialect;
         return new TableReader(lines, dialect, choice, new(sheet)).Parse(comments);
     }
 

@@ -20,6 +20,40 @@ internal readonly record struct TextLine(int Number, ReadOnlyMemory<byte> Bytes)
 
     public bool IsContent => !IsBlank && !IsComment;
 
+    /// <summary>Whether it ends inside a quoted name. With a separator after it, the quote is more likely a stray one.</summary>
+    private bool EndsInQuotes => Bytes.Span[(Bytes.Span.LastIndexOfAny(Separators) + 1)..] is [(byte)'"', _, ..] cell && !cell[1..].Contains((byte)'"');
+
+    private bool StartsInQuotes => Bytes.Span.IndexOf((byte)'"') is > 0 and var quote && !Bytes.Span[..quote].ContainsAny(Separators)
+        && (quote == Bytes.Length - 1 || Separators.Contains(Bytes.Span[quote + 1]));
+
+    private static ReadOnlySpan<byte> Separators => ",;\t"u8;
+
+    /// <summary>The lines of a table. A name that a spreadsheet has wrapped onto a second line, inside quotes, stays in its row.</summary>
+    public static IEnumerable<TextLine> SplitRows(ReadOnlyMemory<byte> text)
+    {
+        TextLine? held = null;
+        foreach (var line in Split(text))
+        {
+            if (held is { EndsInQuotes: true } open && line.StartsInQuotes)
+            {
+                held = open with { Bytes = text[open.Start..(line.Start + line.Bytes.Length)] };
+                continue;
+            }
+
+            if (held is { } whole)
+            {
+                yield return whole;
+            }
+
+            held = line;
+        }
+
+        if (held is { } last)
+        {
+            yield return last;
+        }
+    }
+
     /// <summary>Splits at LF, CR LF or CR.</summary>
     public static IEnumerable<TextLine> Split(ReadOnlyMemory<byte> text, int firstNumber = 1)
     {

@@ -3,7 +3,7 @@ using Noma.Domain;
 namespace Noma.Shell.Formats;
 
 /// <summary>Which cells of an array are read, and which of its axes are the drops, the rows and the columns; −1 where there is no such axis.</summary>
-internal sealed record Selection(AxisPick[] Picks, int DropAxis, int RowAxis, int ColumnAxis)
+internal sealed record ArrayPart(AxisPick[] Picks, int DropAxis, int RowAxis, int ColumnAxis)
 {
     public int Drops => Length(DropAxis);
 
@@ -11,7 +11,7 @@ internal sealed record Selection(AxisPick[] Picks, int DropAxis, int RowAxis, in
 
     public int Columns => Length(ColumnAxis);
 
-    public static Selection Of(StoredArray array, MatrixChoice choice)
+    public static ArrayPart Of(StoredArray array, MatrixChoice choice)
     {
         if (array.Count > Limits.MaxGains)
         {
@@ -29,14 +29,15 @@ internal sealed record Selection(AxisPick[] Picks, int DropAxis, int RowAxis, in
         var (rows, columns) = axes switch
         {
             [] => (-1, -1),
+            [0] when picks.Length == 2 && dropAxis < 0 && choice.Role == MatrixRole.Gains => (0, 1), // One column of a matrix still has its rows.
             [var only] => (-1, only),
             [var first, var second] => (first, second),
             _ => throw TooManyAxes(array, axes, choice),
         };
-        var selection = choice.Transpose ? new Selection(picks, dropAxis, columns, rows) : new(picks, dropAxis, rows, columns);
-        return choice.Role == MatrixRole.Gains && Limits.CheckSize(array.Name, selection.Rows, selection.Columns) is { } tooLarge
+        var part = choice.Transpose ? new ArrayPart(picks, dropAxis, columns, rows) : new(picks, dropAxis, rows, columns);
+        return choice.Role == MatrixRole.Gains && Limits.CheckSize(array.Name, part.Rows, part.Columns) is { } tooLarge
             ? throw new InputException(tooLarge)
-            : selection;
+            : part;
     }
 
     /// <summary>The chosen cells: drop after drop, and in each row after row.</summary>
