@@ -1,4 +1,6 @@
+using Noma.Shell.Formats.Arrays;
 using Noma.Shell.Formats.Binary;
+using Noma.Shell.Formats.Files;
 using Noma.Shell.Formats.Text;
 
 namespace Noma.Shell.Formats;

@@ -3,6 +3,8 @@ using System.Text;
 using LanguageExt;
 using Noma.Domain;
 using Noma.Shell.Formats;
+using Noma.Shell.Formats.Arrays;
+using Noma.Shell.Formats.Files;
 using Noma.Shell.Reports;
 
 namespace Noma.Shell.Input;

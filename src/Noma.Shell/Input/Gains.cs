@@ -1,5 +1,5 @@
 using Noma.Domain;
-using Noma.Shell.Formats;
+using Noma.Shell.Formats.Arrays;
 
 namespace Noma.Shell.Input;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Noma.Domain;
 using Noma.Shell.Commands;
 using Noma.Shell.Formats;
+using Noma.Shell.Formats.Arrays;
 
 namespace Noma.Shell.Input;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Noma.Shell.Commands;
-using Noma.Shell.Formats;
+using Noma.Shell.Formats.Arrays;
 
 namespace Noma.Shell.Input;
 

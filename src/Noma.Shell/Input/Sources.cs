@@ -1,6 +1,8 @@
 using LanguageExt;
 using Noma.Domain;
-using Noma.Shell.Formats;
+using Noma.Shell.Formats.Arrays;
+using Noma.Shell.Formats.Files;
+using Noma.Shell.Formats.Json;
 
 namespace Noma.Shell.Input;
 

@@ -1,6 +1,8 @@
 using System.Text;
 using Noma.Domain;
 using Noma.Shell.Formats;
+using Noma.Shell.Formats.Arrays;
+using Noma.Shell.Formats.Json;
 using Noma.Shell.Formats.Text;
 
 namespace Noma.Shell.Input;

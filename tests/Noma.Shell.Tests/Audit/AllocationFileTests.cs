@@ -1,6 +1,6 @@
 using System.Text;
 using Noma.Domain;
-using Noma.Shell.Formats;
+using Noma.Shell.Formats.Arrays;
 using Noma.Shell.Input;
 using Noma.Shell.Tests.Formats;
 using Noma.Shell.Tests.Harness;

@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using FsCheck.Fluent;
 using Noma.Domain;
-using Noma.Shell.Formats;
+using Noma.Shell.Formats.Arrays;
 using Noma.Shell.Input;
 using Noma.Testing;
 

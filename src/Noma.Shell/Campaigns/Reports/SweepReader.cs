@@ -3,6 +3,7 @@ using nietras.SeparatedValues;
 using Noma.Algorithms.Simulation.Sweeps;
 using Noma.Domain;
 using Noma.Shell.Formats;
+using Noma.Shell.Formats.Files;
 using Noma.Shell.Formats.Text;
 
 namespace Noma.Shell.Campaigns.Reports;

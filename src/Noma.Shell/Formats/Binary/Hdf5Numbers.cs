@@ -1,5 +1,6 @@
 using System.Reflection;
 using Noma.Domain;
+using Noma.Shell.Formats.Arrays;
 using PureHDF;
 using PureHDF.Selections;
 

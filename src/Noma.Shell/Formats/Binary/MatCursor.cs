@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Runtime.CompilerServices;
 using Noma.Domain;
+using Noma.Shell.Formats.Files;
 
 namespace Noma.Shell.Formats.Binary;
 

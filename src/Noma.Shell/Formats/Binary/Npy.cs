@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
+using Noma.Shell.Formats.Arrays;
 
 namespace Noma.Shell.Formats.Binary;
 

@@ -1,3 +1,5 @@
+using Noma.Shell.Formats.Arrays;
+
 namespace Noma.Shell.Formats.Binary;
 
 /// <summary>Where the entries of a sparse MATLAB matrix are.</summary>

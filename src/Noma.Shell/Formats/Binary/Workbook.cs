@@ -2,6 +2,8 @@ using System.Globalization;
 using System.Text;
 using ExcelDataReader;
 using Noma.Domain;
+using Noma.Shell.Formats.Arrays;
+using Noma.Shell.Formats.Files;
 using Noma.Shell.Formats.Text;
 
 namespace Noma.Shell.Formats.Binary;

@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using System.IO.Hashing;
 using Noma.Domain;
+using Noma.Shell.Formats.Arrays;
+using Noma.Shell.Formats.Files;
 
 namespace Noma.Shell.Formats.Binary;
 

@@ -1,4 +1,5 @@
 using System.Buffers;
+using Noma.Shell.Formats.Files;
 
 namespace Noma.Shell.Formats.Text;
 

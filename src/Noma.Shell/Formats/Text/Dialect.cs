@@ -1,4 +1,5 @@
 using Noma.Domain;
+using Noma.Shell.Formats.Arrays;
 
 namespace Noma.Shell.Formats.Text;
 

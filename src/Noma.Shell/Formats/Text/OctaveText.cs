@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Noma.Domain;
+using Noma.Shell.Formats.Arrays;
 
 namespace Noma.Shell.Formats.Text;
 

@@ -1,5 +1,6 @@
 using System.Text.Unicode;
 using Noma.Domain;
+using Noma.Shell.Formats.Arrays;
 using Noma.Shell.Formats.Binary;
 
 namespace Noma.Shell.Formats.Text;

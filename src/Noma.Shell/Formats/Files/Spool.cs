@@ -1,6 +1,6 @@
 using Noma.Domain;
 
-namespace Noma.Shell.Formats;
+namespace Noma.Shell.Formats.Files;
 
 /// <summary>Gathers bytes that can be read only once: in memory while they are few, and then in a temporary file.</summary>
 internal sealed class Spool : IDisposable

@@ -1,4 +1,4 @@
-namespace Noma.Shell.Formats;
+namespace Noma.Shell.Formats.Arrays;
 
 /// <summary>What a matrix is read for.</summary>
 internal enum MatrixRole

@@ -1,6 +1,6 @@
 using Noma.Domain;
 
-namespace Noma.Shell.Formats;
+namespace Noma.Shell.Formats.Files;
 
 /// <summary>Splits a stream at LF, CR LF or CR, and never waits for more than the line that is asked for.</summary>
 /// <param name="stream">The text.</param>

@@ -1,4 +1,4 @@
-namespace Noma.Shell.Formats;
+namespace Noma.Shell.Formats.Arrays;
 
 /// <summary>The names of what lies inside cells and structs, as MATLAB writes them. Its indices start at 1; the arguments' start at 0.</summary>
 internal static class MatlabNames

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Noma.Shell.Formats;
+namespace Noma.Shell.Formats.Arrays;
 
 /// <summary>One axis of a stored array, and where its indices go.</summary>
 /// <param name="Length">Its length in the file.</param>

@@ -1,4 +1,4 @@
-namespace Noma.Shell.Formats;
+namespace Noma.Shell.Formats.Arrays;
 
 /// <summary>The names that Octave gives its types in its text and HDF5 files.</summary>
 internal static class OctaveTypes

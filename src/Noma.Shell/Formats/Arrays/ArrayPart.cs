@@ -1,6 +1,6 @@
 using Noma.Domain;
 
-namespace Noma.Shell.Formats;
+namespace Noma.Shell.Formats.Arrays;
 
 /// <summary>Which cells of an array are read, and which of its axes are the drops, the rows and the columns; −1 where there is no such axis.</summary>
 internal sealed record ArrayPart(AxisPick[] Picks, int DropAxis, int RowAxis, int ColumnAxis)

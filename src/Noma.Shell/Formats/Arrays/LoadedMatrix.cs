@@ -1,7 +1,7 @@
 using LanguageExt;
 using Noma.Domain;
 
-namespace Noma.Shell.Formats;
+namespace Noma.Shell.Formats.Arrays;
 
 /// <summary>A matrix as a file gives it, with any NaN, infinite or negative cell.</summary>
 /// <param name="Rows">The number of rows.</param>

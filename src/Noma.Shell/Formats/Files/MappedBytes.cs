@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Noma.Domain;
 
-namespace Noma.Shell.Formats;
+namespace Noma.Shell.Formats.Files;
 
 /// <summary>A part of a file as memory. The text of a large matrix is several times the size of its numbers, so it stays off the heap.</summary>
 internal sealed class MappedBytes : MemoryManager<byte>

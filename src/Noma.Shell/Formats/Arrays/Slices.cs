@@ -1,7 +1,7 @@
 using System.Globalization;
 using Noma.Domain;
 
-namespace Noma.Shell.Formats;
+namespace Noma.Shell.Formats.Arrays;
 
 /// <summary>The indices that are taken along one axis.</summary>
 /// <param name="Start">The first index.</param>

@@ -1,4 +1,4 @@
-namespace Noma.Shell.Formats;
+namespace Noma.Shell.Formats.Json;
 
 /// <summary>Finds where JSON values start and end without parsing them, which is left to the workers.</summary>
 internal static class JsonOutline

@@ -1,7 +1,7 @@
 using System.Text;
 using Noma.Domain;
 
-namespace Noma.Shell.Formats;
+namespace Noma.Shell.Formats.Files;
 
 /// <summary>A file or a pipe that is read once: as bytes with random access, as one text, or line by line. Text comes out as UTF-8 with no byte order mark.</summary>
 internal sealed class InputFile : IDisposable

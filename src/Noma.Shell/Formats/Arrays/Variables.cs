@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Noma.Domain;
 
-namespace Noma.Shell.Formats;
+namespace Noma.Shell.Formats.Arrays;
 
 /// <summary>Chooses one of the arrays of a file.</summary>
 internal static partial class Variables

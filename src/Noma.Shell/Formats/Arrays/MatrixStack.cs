@@ -1,6 +1,6 @@
 using Noma.Domain;
 
-namespace Noma.Shell.Formats;
+namespace Noma.Shell.Formats.Arrays;
 
 /// <summary>The chosen matrix of a file, or a stack of matrices of one shape.</summary>
 internal sealed class MatrixStack

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using Noma.Domain;
+using Noma.Shell.Formats.Arrays;
 
-namespace Noma.Shell.Formats;
+namespace Noma.Shell.Formats.Json;
 
 /// <summary>A bare JSON list of numbers or of rows, as <c>json.dump(H.tolist(), file)</c> writes it.</summary>
 internal static class JsonMatrix

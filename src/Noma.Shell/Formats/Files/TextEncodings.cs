@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Unicode;
 using Noma.Domain;
 
-namespace Noma.Shell.Formats;
+namespace Noma.Shell.Formats.Files;
 
 /// <summary>Tells how a text is encoded.</summary>
 internal static class TextEncodings

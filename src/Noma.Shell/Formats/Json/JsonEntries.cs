@@ -1,6 +1,7 @@
 using System.Text;
+using Noma.Shell.Formats.Files;
 
-namespace Noma.Shell.Formats;
+namespace Noma.Shell.Formats.Json;
 
 /// <summary>One JSON value of a file.</summary>
 /// <param name="Line">From 1: the line where it starts, or its position in a list.</param>

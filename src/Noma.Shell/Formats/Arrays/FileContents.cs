@@ -1,7 +1,7 @@
 using System.Text;
 using Noma.Domain;
 
-namespace Noma.Shell.Formats;
+namespace Noma.Shell.Formats.Arrays;
 
 /// <summary>An array of numbers in a file, which is read only if it is chosen.</summary>
 /// <param name="Name">As <c>--variable</c> takes it; empty in a format that has no names.</param>
