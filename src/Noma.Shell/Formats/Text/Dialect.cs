@@ -65,7 +65,14 @@ internal sealed record Dialect(char Separator, char? DecimalMark)
         }
     }
 
-    /// <summary>The same, but with empty cells as NaN if the line is pandas' default header: an empty corner, and then 0, 1, 2 and so on.</summary>
+    public List<Cell> Cells(ReadOnlyMemory<byte> line)
+    {
+        List<Cell> cells = [];
+        Split(line, cells);
+        return cells;
+    }
+
+    /// <summary>This dialect, with empty cells as NaN if the line is pandas' default header: an empty corner, and then 0, 1, 2 and so on.</summary>
     public Dialect UnderHeader(TextLine header) =>
         Cells(header.Bytes) is [{ Kind: CellKind.Empty }, .. var names] && Indices.CountsFrom(names, 0) ? this with { PandasWidth = names.Count + 1 } : this;
 
@@ -109,13 +116,6 @@ internal sealed record Dialect(char Separator, char? DecimalMark)
         }
 
         return at;
-    }
-
-    private List<Cell> Cells(ReadOnlyMemory<byte> line)
-    {
-        List<Cell> cells = [];
-        Split(line, cells);
-        return cells;
     }
 
     /// <summary>The whole cells at the start of a line.</summary>

@@ -37,6 +37,17 @@ internal static class TableChecks
         }
     }
 
+    /// <summary>Among labelled rows, a line such as "#2,0.5,1" may be a user named #2, who must not be skipped as a comment.</summary>
+    public static void ThrowIfCommentIsRow(TextLine? comment, Dialect dialect, TableLayout layout, TablePlaces places)
+    {
+        if (comment is { } line && layout.Left > 0 && dialect.Cells(line.Bytes) is var cells
+            && cells.Count == layout.Width && cells.Skip(layout.Left).All(cell => cell.IsNumber))
+        {
+            throw Refusal.Of(places.Row(line.Number), $"it may be a comment, or a row with the label {Wording.Quote(cells[0].Text)}",
+                "Put the label in double quotes, or a space after the # of a comment");
+        }
+    }
+
     public static void ThrowIfNotGains(IEnumerable<string> names, MatrixChoice choice)
     {
         if (choice is { Role: MatrixRole.Gains, Slice: null }

@@ -46,12 +46,13 @@ internal sealed class TableReader
     public static StoredArray Read(ReadOnlyMemory<byte> text, MatrixChoice choice, string? sheet = null)
     {
         List<TextLine> lines = [];
-        var comments = 0;
+        var (comments, possibleRow) = (0, (TextLine?)null);
         foreach (var line in TextLine.SplitRows(text).Where(line => !line.IsBlank))
         {
             if (line.IsComment)
             {
                 comments++;
+                possibleRow ??= line.Bytes.Span is [(byte)'#', >= (byte)'0' and <= (byte)'9', ..] ? line : null;
             }
             else
             {
@@ -64,7 +65,7 @@ internal sealed class TableReader
 
         var dialect = sheet is null ? Dialect.Detect(lines, choice) : new('\t', choice.DecimalMark);
         dialect = choice.Role == MatrixRole.Allocation && lines is [var header, _, ..] ? dialect.UnderHeader(header) : dialect;
-        return new TableReader(lines, dialect, choice, new(sheet)).Parse(comments);
+        return new TableReader(lines, dialect, choice, new(sheet)).Parse(comments, possibleRow);
     }
 
     private List<Row> Sample()
@@ -95,7 +96,7 @@ internal sealed class TableReader
                 "Give an instance as JSON, or a matrix of plain numbers with no units");
     }
 
-    private StoredArray Parse(int comments)
+    private StoredArray Parse(int comments, TextLine? possibleRow)
     {
         if ((long)Rows * Columns > Limits.MaxGains)
         {
@@ -112,6 +113,7 @@ internal sealed class TableReader
             ReadRows(cells, dialect with { DecimalMark = mark });
         }
 
+        TableChecks.ThrowIfCommentIsRow(possibleRow, dialect, layout, places);
         var rowNames = labels.Exists(label => label.Length > 0) ? labels : null;
         TableChecks.ThrowIfNotGains([.. labels, .. columnNames ?? []], choice);
         string[] notes = [.. Skipped(comments, rowNames is not null), .. layout.Warnings, .. evidence.Warnings];
