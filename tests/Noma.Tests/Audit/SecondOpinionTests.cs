@@ -10,8 +10,11 @@ namespace Noma.Tests.Audit;
 
 public sealed class SecondOpinionTests
 {
-    // Brute force rounds 1 + x from x = 1e-4 up, which costs it 1.1e-12 there.
-    private const double BruteForceError = 2e-12;
+    // What the two routes can differ by in rounding alone.
+    private const double Rounding = 2e-15;
+
+    // A bound is raised by about 65 units in the last place on purpose.
+    private const double Margin = 1.5e-14;
 
     /// <summary>Instances moved to the corners of the limits, where a careless product overflows or vanishes.</summary>
     private static readonly Gen<Instance> Extremes =
@@ -39,7 +42,7 @@ public sealed class SecondOpinionTests
         var (instance, share) = drawn;
         foreach (var powerW in new[] { 0, share * instance.PowerLimitW(0), instance.PowerLimitW(0) })
         {
-            Near.Equal(BruteForce.SubcarrierValue(instance, 0, powerW), Open(instance).ValueAt(_ => powerW), BruteForceError);
+            Near.Equal(BruteForce.SubcarrierValue(instance, 0, powerW), Open(instance).ValueAt(_ => powerW), Rounding);
         }
     }, 500);
 
@@ -51,10 +54,22 @@ public sealed class SecondOpinionTests
         var best = market.BestPrice(null, default);
         foreach (var price in new[] { best, best * (1 + (1e-12 * shift)), best * Math.Pow(10, shift), Math.Pow(10, 300 * shift), 0, double.Epsilon, double.MaxValue })
         {
-            Near.AtMost(optimum, market.BoundAt(price), BruteForceError);
+            Assert.InRange(optimum, 0, market.BoundAt(price));
             Near.AtMost(market.BoundAt(best), market.BoundAt(price), 1e-14);
         }
     }, 300);
+
+    // Each subcarrier gets 2^bits − 1 W at an SNR of 1 for each watt, so the optimum is a whole number and needs no tolerance.
+    [Fact]
+    public void Rounding_leaves_the_bound_true_to_the_last_bit() => Seeded.ForAll(Gen.Choose(1, 9).Zip(Gen.Choose(1, 40)), drawn =>
+    {
+        var (subcarriers, bits) = drawn;
+        var eachW = Math.ScaleB(1, bits) - 1;
+        var instance = Instance.Create(Matrix.FromRowMajor(1, subcarriers, [.. Enumerable.Repeat(1.0, subcarriers)]), subcarriers * eachW, 1, 1, 1).OrThrow();
+
+        Assert.InRange(Bound(instance), subcarriers * bits, subcarriers * bits * (1 + 1e-13));
+        Near.Equal(subcarriers * bits, Open(instance).ValueAt(_ => eachW), 1e-15);
+    }, 30);
 
     // The solver is a second route to the same number, on more users than brute force can try.
     [Fact]
@@ -77,7 +92,7 @@ public sealed class SecondOpinionTests
     [Fact]
     public void With_one_subcarrier_the_bound_is_the_optimum() => Seeded.ForAll(
         Gen.OneOf(Generators.Instances(8, 1), Extremes.Where(instance => instance.SubcarrierCount == 1)),
-        instance => Near.Equal(BruteForce.SubcarrierValue(instance, 0, instance.PowerLimitW(0)), Bound(instance), BruteForceError));
+        instance => Near.Equal(BruteForce.SubcarrierValue(instance, 0, instance.PowerLimitW(0)), Bound(instance), Margin + Rounding));
 
     [Theory]
     [InlineData(-1)]

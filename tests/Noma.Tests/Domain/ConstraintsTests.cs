@@ -4,7 +4,7 @@ namespace Noma.Tests.Domain;
 
 public sealed class ConstraintsTests
 {
-    private static readonly Instance Capped = Instance.Create(new double[,] { { 1, 1 }, { 1, 1 } }, 3, 1, 1, 1, subcarrierPowerCapW: 2).OrThrow();
+    private static Instance Capped => Instance.Create(new double[,] { { 1, 1 }, { 1, 1 } }, 3, 1, 1, 1, subcarrierPowerCapW: 2).OrThrow();
 
     [Fact]
     public void Each_violation_says_where_and_by_how_much() => Assert.Equal(
@@ -30,6 +30,13 @@ public sealed class ConstraintsTests
     [InlineData(4e-12, 1e-9, 0)]
     public void Sums_have_a_relative_tolerance(double excessW, double tolerance, int violations) =>
         Assert.Equal(violations, Constraints.Check(Capped, Allocation.FromMatrix(new[,] { { 2 + excessW, 1 }, { 0, 0 } }), tolerance: tolerance).Count);
+
+    [Fact]
+    public void An_allocation_of_another_shape_or_a_negative_tolerance_is_refused()
+    {
+        Assert.Throws<ArgumentException>(() => Constraints.Check(Capped, Allocation.FromLinks(2, 3, [new(0, 2, 99)])));
+        Assert.Throws<ArgumentOutOfRangeException>(() => Constraints.Check(Capped, Allocation.FromLinks(2, 2, []), tolerance: -1e-9));
+    }
 
     [Fact]
     public void A_long_sum_does_not_drift_over_the_budget()

@@ -4,7 +4,7 @@ namespace Noma.Tests.Domain;
 
 public sealed class InstanceTests
 {
-    private static readonly InstanceDraft Valid = Instance.Create(new double[,] { { 1, 2, 0 }, { 3, 4, 5 } }, 10, 1, 1, 5).OrThrow().ToDraft();
+    private static InstanceDraft Valid => Instance.Create(new double[,] { { 1, 2, 0 }, { 3, 4, 5 } }, 10, 1, 1, 5).OrThrow().ToDraft();
 
     public static TheoryData<string, InstanceDraft> Faults => new()
     {
@@ -17,7 +17,8 @@ public sealed class InstanceTests
         { "subcarrierPowerCapW: -1 is negative. Give a cap in watts of 0 or more.", Valid with { SubcarrierPowerCapW = -1 } },
         { "noiseW: it is 1 × 3, but gains is 2 × 3. Give the shape of gains, or a single number.", Valid with { NoiseW = new double[,] { { 1, 1, 1 } } } },
         { "noiseW[1][2]: 1e-131 is below the limit of 1e-130. Check the unit, or rescale.", Valid with { NoiseW = new double[,] { { 1, 1, 1 }, { 1, 1, 1e-131 } } } },
-        { "gains: it is empty. Give at least one user and one subcarrier.", Valid with { Gains = new double[2, 0] } },
+        { "gains: it is empty. Give at least one user and one subcarrier.", Valid with { Gains = new double[2, 0], SubcarrierPowerCapW = new double[3] } },
+        { "gains: it is empty. Give at least one user and one subcarrier.", Valid with { Gains = new double[0, 3] } },
         { "gains[1][0]: NaN is not a finite number. Give a linear power gain of 0 or more.", Valid with { Gains = new[,] { { 1 }, { double.NaN } } } },
         { "gains[0][0]: 2e+99 gives an SNR above the limit of 1e+100. Check the units of gain, noise and power.", Valid with { Gains = new[,] { { 2e99 }, { 1 } } } },
         {
@@ -59,6 +60,13 @@ public sealed class InstanceTests
         Assert.NotNull(Limits.CheckSize("", 8001, 8000));
         Assert.NotNull(Limits.CheckSize("", 1, 1_000_001));
     }
+
+    // One level deeper, and the instance's own JSON could not be read back.
+    [Theory]
+    [InlineData(63, 0)]
+    [InlineData(64, 1)]
+    public void Metadata_may_have_63_levels(int levels, int errors) =>
+        Assert.Equal(errors, Instance.Create(Valid with { MetadataJson = $"{{\"a\":{new string('[', levels - 1)}{new string(']', levels - 1)}}}" }).Errors().Count);
 
     [Fact]
     public void A_subcarriers_limit_is_the_smaller_of_cap_and_budget()

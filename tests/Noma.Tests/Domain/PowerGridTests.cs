@@ -1,3 +1,4 @@
+using FsCheck.Fluent;
 using Noma.Domain;
 using Noma.Testing;
 
@@ -14,6 +15,18 @@ public sealed class PowerGridTests
     [InlineData(1, 2, 0)]
     public void A_power_holds_whole_levels(double powerW, double stepW, long levels) => Assert.Equal(levels, Grid(10, stepW).Levels(powerW));
 
+    // Here the quotient rounds to either side of the whole number.
+    [Fact]
+    public void At_the_very_edge_of_a_level_the_definition_holds() => Seeded.ForAll(Generators.Decades(-3, 0).Zip(Gen.Choose(1, 1000)), drawn =>
+    {
+        var (stepW, level) = drawn;
+        var edgeW = level * stepW / (1 + 1e-13);
+        foreach (var powerW in new[] { Math.BitDecrement(edgeW), edgeW, Math.BitIncrement(edgeW) })
+        {
+            Assert.Equal(level * stepW <= powerW * (1 + 1e-13) ? level : level - 1, Grid(10, stepW).Levels(powerW));
+        }
+    });
+
     [Fact]
     public void The_default_step_gives_a_thousand_levels_of_any_budget() =>
         Seeded.ForAll(Generators.Decades(-29, 29), budget => Assert.Equal(1000, Grid(budget, null).Levels(budget)));
@@ -25,6 +38,16 @@ public sealed class PowerGridTests
     [InlineData(0.30000011, false)]
     [InlineData(0.25, false)]
     public void A_total_within_a_millionth_of_a_step_is_on_the_grid(double totalW, bool expected) => Assert.Equal(expected, Grid(10, 0.1).Contains(totalW));
+
+    [Fact]
+    public void A_total_may_miss_its_level_by_its_own_rounding_and_no_more()
+    {
+        var fine = Grid(1024, Math.ScaleB(1, -30));
+
+        Assert.True(fine.Contains(Math.BitIncrement(1000)));
+        Assert.False(fine.Contains(1000 + 1e-11));
+        Assert.False(Grid(1e-20, 1e-21).Contains(2.5e-21));
+    }
 
     [Theory]
     [InlineData(0, "0 is not allowed")]

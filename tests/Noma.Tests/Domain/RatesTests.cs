@@ -5,7 +5,7 @@ namespace Noma.Tests.Domain;
 
 public sealed class RatesTests
 {
-    private static readonly Instance TwoUsers = Instance.Create(new double[,] { { 1 }, { 0.1 } }, 20, 1, 1, 2, [1, 2]).OrThrow();
+    private static Instance TwoUsers => Instance.Create(new double[,] { { 1 }, { 0.1 } }, 20, 1, 1, 2, [1, 2]).OrThrow();
 
     [Fact]
     public void The_weak_user_hears_the_strong_one_as_noise()
@@ -29,6 +29,18 @@ public sealed class RatesTests
 
             Assert.All(Rates.UserRatesBps(instance, allocation), (rate, user) => Near.Equal(Math.Log2(1 + (1.0 / (users - user))), rate, 1e-14));
         }
+    }
+
+    [Theory]
+    [InlineData(7)]
+    [InlineData(40)]
+    public void In_any_order_each_user_hears_exactly_the_stronger_ones(int users)
+    {
+        double[] gains = [.. Enumerable.Range(0, users).Select(user => 1.0 + (user * 11 % users))];
+        var instance = Instance.Create(Matrix.FromRowMajor(users, 1, gains), users, 1, 1, users).OrThrow();
+        var rates = Rates.UserRatesBps(instance, Allocation.FromLinks(users, 1, gains.Select((_, user) => new LinkPower(user, 0, 1))));
+
+        Assert.All(gains, (gain, user) => Near.Equal(Math.Log2(1 + (1 / ((1 / gain) + gains.Count(other => other > gain)))), rates[user], 1e-14));
     }
 
     [Fact]
@@ -56,6 +68,11 @@ public sealed class RatesTests
         Assert.Null(Rates.JainIndex([0, 0]));
         Assert.Null(Rates.JainIndex([]));
     }
+
+    [Theory]
+    [InlineData(3, 4, 0.25)]
+    [InlineData(0, 0, 0)]
+    public void The_loss_is_a_share_of_the_optimum(double value, double optimum, double loss) => Assert.Equal(loss, Rates.RelativeLoss(value, optimum));
 
     [Fact]
     public void An_allocation_of_another_shape_is_refused()

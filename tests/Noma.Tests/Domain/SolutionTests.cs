@@ -4,7 +4,7 @@ namespace Noma.Tests.Domain;
 
 public sealed class SolutionTests
 {
-    private static readonly Instance OneLink = Instance.Create(new double[,] { { 1 } }, 1, 1, 1, 1).OrThrow();
+    private static Instance OneLink => Instance.Create(new double[,] { { 1 } }, 1, 1, 1, 1).OrThrow();
 
     [Theory]
     [InlineData(null, SolutionStatus.Feasible)]
@@ -34,6 +34,22 @@ public sealed class SolutionTests
         Assert.Equal([0, 2, 1, 0, 5], new[] { allocation[0, 0], allocation[1, 2], allocation.SubcarrierPowerW(0), allocation.SubcarrierPowerW(1), allocation.SubcarrierPowerW(2) });
         Assert.Throws<ArgumentOutOfRangeException>(() => allocation[2, 0]);
         Assert.Throws<ArgumentOutOfRangeException>(() => allocation[0, 3]);
+    }
+
+    [Fact]
+    public void Links_come_by_subcarrier_and_then_by_user()
+    {
+        LinkPower[] ordered = [new(1, 0, 1), new(2, 0, 2), new(0, 1, 3), new(1, 1, 4), new(2, 1, 5)];
+
+        Assert.Equal(ordered, Allocation.FromLinks(3, 2, Enumerable.Reverse(ordered)).Links);
+    }
+
+    [Fact]
+    public void An_impossible_shape_is_refused()
+    {
+        Assert.Throws<ArgumentOutOfRangeException>(() => Allocation.FromLinks(-1, 1, []));
+        Assert.Throws<ArgumentOutOfRangeException>(() => Allocation.FromLinks(1, -1, []));
+        Assert.Throws<OverflowException>(() => Allocation.FromLinks(1 << 16, 1 << 16, []).ToMatrix());
     }
 
     [Theory]
