@@ -29,6 +29,7 @@ public sealed class CountAssignmentTests
                 .Max();
 
             Assert.Equal(best, Assign(surpluses, counts, long.MaxValue), 1e-12);
+            Assert.Equal(best, Assign([.. surpluses.Select(row => row.Select(surplus => surplus * 1e-20).ToArray())], counts, long.MaxValue) * 1e20, 1e-12);
             Assert.True(Assign(surpluses, counts, workLimit: 0) >= best - 1e-12);
         },
         500);

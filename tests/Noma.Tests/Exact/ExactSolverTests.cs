@@ -75,6 +75,36 @@ public sealed class ExactSolverTests
         ["stepW", "gap", "workLimit"],
         ExactSolver.Solve(Cases.Named("two-users").Instance, new Algorithm.Exact { StepW = 0, Gap = double.NaN, WorkLimit = -1 }).Errors().Select(error => error.Place));
 
+    [Theory]
+    [InlineData(-1e-9, 1)]
+    [InlineData(0, 0)]
+    [InlineData(1, 1)]
+    public void A_gap_runs_from_0_to_below_1(double gap, int errors) =>
+        Assert.Equal(errors, ExactSolver.Solve(Cases.Named("two-users").Instance, new Algorithm.Exact { Gap = gap }).Errors().Count);
+
+    // Each subcarrier gets 2^bits − 1 W at an SNR of 1 for each watt, so the optimum is a whole number and needs no tolerance.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(300)]
+    public void Rounding_leaves_the_bound_true_to_the_last_bit(int subcarriers) => Assert.All(Enumerable.Range(1, 30), bits =>
+    {
+        var gains = Matrix.FromRowMajor(1, subcarriers, [.. Enumerable.Repeat(1.0, subcarriers)]);
+        var solution = Exactly.Optimal(Instance.Create(gains, subcarriers * (Math.ScaleB(1, bits) - 1), 1, 1, 1).OrThrow());
+
+        Assert.InRange(solution.UpperBound!.Value, subcarriers * bits, subcarriers * bits * (1 + 1e-12));
+    });
+
+    // With weights 1 and 2, and η of 1 W and 10 W, the worths 1 / (z + 1) and 2 / (z + 10) cross at 8 W.
+    [Fact]
+    public void On_a_grid_too_the_pieces_are_in_watts()
+    {
+        var top = ExactSolver.Inspect(Cases.Named("two-users").Instance, new() { StepW = 0.25 }).OrThrow().Pieces[0][^1];
+
+        Near.Equal(8, top.StartW);
+        Near.Equal(10, top.NoiseToGain);
+    }
+
     [Fact]
     public void Can_be_cancelled() => Assert.Throws<OperationCanceledException>(() => ExactSolver.Solve(Cases.Named("two-users").Instance, new CancellationToken(canceled: true)));
 

@@ -1,7 +1,9 @@
 using FsCheck.Fluent;
 using Noma.Algorithms.Exact;
+using Noma.Algorithms.Exact.Price;
 using Noma.Algorithms.Exact.Prune;
 using Noma.Algorithms.Vectors;
+using Noma.Domain;
 using Noma.Testing;
 
 namespace Noma.Tests.Exact;
@@ -28,6 +30,9 @@ public sealed class KernelTests
             Check<Lanes2>(gains, noise, before);
             Check<Lanes4>(gains, noise, before);
             Check<Lanes8>(gains, noise, before);
+
+            // A record in every place, as under flat fading.
+            Check<Lanes4>(gains, noise, new double[length]);
         }
 
         double[] Draw(int length) => [.. Enumerable.Range(0, length).Select(_ => (double)random.Next(1, 5))];
@@ -46,10 +51,33 @@ public sealed class KernelTests
         }
     }
 
+    // Branching drops pieces by these surpluses, so a wrong one makes a false bound.
+    [Fact]
+    public void A_subcarriers_best_surplus_is_that_of_its_best_level() => Seeded.ForAll(Generators.InstancesWithStep(4, 6, 8), problem =>
+    {
+        var (instance, stepW) = problem;
+        var grid = PowerGrid.Create(instance, stepW).OrThrow();
+        var (value, price, best) = ExactSolver.CheckAndRun(instance, new() { StepW = stepW }, Lanes2.Count, BestSurpluses, default).OrThrow();
+
+        Assert.All(Enumerable.Range(0, instance.SubcarrierCount), subcarrier => Assert.Equal(
+            Enumerable.Range(0, (int)grid.Levels(instance.PowerLimitW(subcarrier)) + 1).Max(level => BruteForce.SubcarrierValue(instance, subcarrier, level * stepW) - (price * level)),
+            best[subcarrier],
+            1e-12 * value));
+
+        static (double Value, double Price, double[] Best) BestSurpluses(ExactRun run)
+        {
+            using var scratch = Scratch.Rent();
+            var (surpluses, price) = (scratch.Take<double>(run.Pieces.Cells), (run.Solution.WeightedSumRate / (run.Pieces.Budget.Total + 1)) + 1e-100);
+            DemandKernel.Surpluses<Lanes2>(run.Pieces, price, surpluses);
+            var cells = Enumerable.Range(0, run.Pieces.Budget.Count).Select(run.Pieces.CellsOf);
+            return (price * (run.Pieces.Budget.Total + 1), price, [.. cells.Select(own => surpluses.Span[own.First..own.End].ToArray().Chunk(Lanes2.Count).Max(row => row[0]))]);
+        }
+    }, 60);
+
     [Fact]
     public void Survivors_and_pieces_equal_the_scalar_twins_bit_for_bit() => Seeded.ForAll(Generators.Instances(12, 20), instance =>
     {
-        var stages = Exactly.AllWidths.Select(lanes => ExactSolver.CheckAndRun(instance, new(), lanes, ExactStages.Of, default)).Select(Noma.Domain.Validated.OrThrow).ToArray();
+        var stages = Exactly.AllWidths.Select(lanes => ExactSolver.CheckAndRun(instance, new(), lanes, ExactStages.Of, default)).Select(Validated.OrThrow).ToArray();
 
         Assert.All(stages, wide => Assert.True(wide.Survivors == stages[0].Survivors && wide.Pieces == stages[0].Pieces));
     }, 100);

@@ -20,6 +20,16 @@ public sealed class PowerPriceTests
         Near.Equal(known.BestPriceBound, Market.Open(known.Instance, default)!.BoundAt(stages.Solution.PowerPrice!.Value));
     }
 
+    [Theory]
+    [InlineData(1e-20)]
+    [InlineData(1e20)]
+    public void The_search_for_it_is_as_exact_in_any_unit_of_weight(double unit) => Assert.All(Cases.All, known =>
+    {
+        var scaled = Instance.Create(known.Instance.ToDraft() with { Weights = known.Instance.Weights.Select(weight => weight * unit).ToValueArray() }).OrThrow();
+
+        Near.Equal(known.BestPriceBound * unit, ExactSolver.Inspect(scaled, new() { WorkLimit = 0 }).OrThrow().PriceBound);
+    });
+
     [Fact]
     public void It_is_the_largest_price_with_the_lowest_bound() => Seeded.ForAll(Generators.Instances(8, 10), instance =>
     {
@@ -35,8 +45,11 @@ public sealed class PowerPriceTests
     [Fact]
     public void On_a_grid_it_is_what_the_last_level_earns_for_each_watt() => Near.Equal(Math.Log2(7.0 / 5) / 2, PriceOf([1], budget: 7, cap: null, stepW: 2));
 
-    [Fact]
-    public void Caps_that_sum_to_the_budget_leave_the_weakest_slope() => Near.Equal(1 / (1.1 * Ln2), PriceOf([1, 2, 4], budget: 0.3, cap: 0.1, stepW: null));
+    // In binary, the first sum is just above its budget and the second just below.
+    [Theory]
+    [InlineData(0.3, 0.1)]
+    [InlineData(0.9, 0.3)]
+    public void Caps_that_sum_to_the_budget_leave_the_weakest_slope(double budget, double cap) => Near.Equal(1 / ((1 + cap) * Ln2), PriceOf([1, 2, 4], budget, cap, stepW: null));
 
     [Theory]
     [InlineData(0.09, null)]
