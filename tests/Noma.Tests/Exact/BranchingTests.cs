@@ -1,3 +1,6 @@
+using Noma.Algorithms.Exact;
+using Noma.Algorithms.Exact.Branch;
+using Noma.Algorithms.Vectors;
 using Noma.Domain;
 using Noma.Testing;
 
@@ -31,6 +34,36 @@ public sealed class BranchingTests
     [InlineData(10_000)]
     public void A_search_that_runs_out_of_work_has_a_true_bound(long workLimit) =>
         Assert.Contains(StopShort(new() { WorkLimit = workLimit }), solution => solution.Status == SolutionStatus.Bounded);
+
+    [Fact]
+    public void A_node_keeps_nothing_of_the_node_before_it()
+    {
+        const double Price = 0.2;
+        var instance = Instance.Create(new[,] { { 1 }, { 0.1 } }, 20, 1, 1, 1, [1, 2]).OrThrow();
+
+        var surpluses = ExactSolver.CheckAndRun(instance, new(), Lanes1.Count, Visit, default).OrThrow();
+
+        Assert.Equal([Surplus(weight: 1, eta: 1), Surplus(weight: 2, eta: 10), Surplus(weight: 1, eta: 1)], surpluses, (expected, actual) => Math.Abs(expected - actual) < 1e-12);
+
+        static double[] Visit(ExactRun run)
+        {
+            using var scratch = Scratch.Rent();
+            var relaxation = new Relaxation<Lanes1>(run.Pieces, new Work(long.MaxValue, default), scratch);
+            return [Enter(heavier: false), Enter(heavier: true), Enter(heavier: false)];
+
+            double Enter(bool heavier)
+            {
+                relaxation.Enter(new(null, new Split.OnSubcarrier(Weight: 1.5, Subcarrier: 0), heavier));
+                return relaxation.Choose(Price, new(1, scratch));
+            }
+        }
+
+        static double Surplus(double weight, double eta)
+        {
+            var powerW = (weight / (Price * Math.Log(2))) - eta;
+            return (weight * Math.Log2(1 + (powerW / eta))) - (Price * powerW);
+        }
+    }
 
     private static Solution[] StopShort(Algorithm.Exact settings)
     {
