@@ -9,7 +9,7 @@ namespace Noma.Tests.SingleCarrier;
 
 public sealed class ScusTests
 {
-    private static Subcarrier Example => Subcarrier.Of(Small.Example, 0);
+    private static readonly Subcarrier Example = Subcarrier.Of(Small.Example, 0);
 
     [Fact]
     public void Theorems_5_and_6_SCUS_and_improved_SCUS_equal_brute_force() => Seeded.ForAll(Gen.OneOf(Small.WithBudget, Small.WithTies), drawn =>

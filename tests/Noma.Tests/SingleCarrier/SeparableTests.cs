@@ -7,7 +7,7 @@ namespace Noma.Tests.SingleCarrier;
 
 public sealed class SeparableTests
 {
-    private static Subcarrier TwoUsers => Subcarrier.Of(Cases.Named("two-users").Instance, 0);
+    private static readonly Subcarrier TwoUsers = Subcarrier.Of(Cases.Named("two-users").Instance, 0);
 
     [Fact]
     public void The_decoding_order_puts_the_weakest_first_and_twins_by_index()
