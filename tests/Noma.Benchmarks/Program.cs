@@ -6,8 +6,9 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Noma.Benchmarks;
 using Perfolizer.Horology;
 
-// With no arguments everything runs. `spread` runs that table alone, and anything else goes to BenchmarkDotNet, such as `--filter '*Exact*'`.
-if (args is not ["spread"])
+// With no arguments everything runs. `targets` or `spread` runs that table alone,
+// and anything else goes to BenchmarkDotNet, such as `--filter '*Exact*'`.
+if (args is not ["targets" or "spread"])
 {
     // One process and short iterations keep a ratio's two sides close in time, and the whole run within minutes.
     var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(8).WithIterationCount(15);
@@ -17,6 +18,11 @@ if (args is not ["spread"])
     {
         return 1;
     }
+}
+
+if (args is [] or ["targets"])
+{
+    Targets.Print();
 }
 
 if (args is [] or ["spread"])

@@ -19,7 +19,9 @@ internal static class Spread
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|");
         foreach (var weights in new[] { WeightMode.Uniform, WeightMode.Fair })
         {
-            var drops = Enumerable.Range(0, SlotDrops).Select(drop => ChannelModel.Draw(Carriers.Slot with { Weights = weights }, seed: 2, drop).OrThrow());
+            // Drawn beforehand, so that collecting old drops is not timed as solving. Each solve then reads its gains from main memory.
+            var drops = Enumerable.Range(0, SlotDrops).Select(drop => ChannelModel.Draw(Carriers.Slot with { Weights = weights }, seed: 2, drop).OrThrow()).ToArray();
+            GC.Collect();
             PrintRow($"256×273 {weights}", [.. drops.Select(instance => Measure(instance, null))]);
         }
 

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Noma.Domain;
 
 /// <summary>
@@ -7,7 +9,7 @@ namespace Noma.Domain;
 /// <remarks>The formula means nothing for a negative or non-finite power; check constraint C3 first.</remarks>
 public static class Rates
 {
-    private const int UsersOnTheStack = 16;
+    private const int FewUsers = 16;
 
     /// <summary>The rate in bit/s of each of <see cref="Allocation.Links"/>, in the same order.</summary>
     public static ValueArray<double> LinkRatesBps(Instance instance, Allocation allocation)
@@ -64,7 +66,14 @@ public static class Rates
     private static void Accumulate(Instance instance, Allocation allocation, Span<double> rates, bool byUser)
     {
         var links = allocation.Links.AsSpan();
-        Span<Layer> layers = stackalloc Layer[UsersOnTheStack];
+        var borrowed = ArrayPool<Layer>.Shared.Rent(links.Length);
+
+        // A loop of its own: the gains lie far apart, and only here can the processor fetch many at once.
+        for (var index = 0; index < links.Length; index++)
+        {
+            borrowed[index] = new(instance.NoiseToGain(links[index].User, links[index].Subcarrier), index);
+        }
+
         for (int first = 0, count; first < links.Length; first += count)
         {
             var subcarrier = links[first].Subcarrier;
@@ -73,26 +82,23 @@ public static class Rates
                 count++;
             }
 
-            layers = count <= layers.Length ? layers : new Layer[count];
-            for (var index = 0; index < count; index++)
-            {
-                layers[index] = new(instance.NoiseToGain(links[first + index].User, subcarrier), first + index);
-            }
-
-            Sort(layers[..count]);
+            var layers = borrowed.AsSpan(first, count);
+            Sort(layers);
             var (bitsPerNat, interferenceW) = (instance.SubcarrierBandwidthHz[subcarrier] / Numerics.Ln2, 0.0);
-            foreach (var (noiseToGain, index) in layers[..count])
+            foreach (var (noiseToGain, index) in layers)
             {
                 rates[byUser ? links[index].User : index] += bitsPerNat * Numerics.Log1P(links[index].PowerW / (noiseToGain + interferenceW));
                 interferenceW += links[index].PowerW;
             }
         }
+
+        ArrayPool<Layer>.Shared.Return(borrowed);
     }
 
     // For the usual two or three users, calling the framework's sort costs more than their rates do.
     private static void Sort(Span<Layer> layers)
     {
-        if (layers.Length > UsersOnTheStack)
+        if (layers.Length > FewUsers)
         {
             layers.Sort();
             return;

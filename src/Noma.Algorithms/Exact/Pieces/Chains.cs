@@ -10,13 +10,34 @@ namespace Noma.Algorithms.Exact.Pieces;
 /// <param name="Below">For each block, layer and cell, the row below within the block, or −1. Layer m holds chains of up to m + 2 users.</param>
 internal sealed record Chains(Survivors Survivors, int MaxUsers, Buffer<int> FirstBelow, Buffer<double> Below)
 {
+    private const int DoublesInALine = 8;
+    private const int LayersFetched = 3;
+
     /// <summary>Where M cannot bind, one layer that extends its own chains does.</summary>
     public static int Layers(int maxUsers, int rows) => maxUsers >= rows ? 1 : maxUsers - 1;
+
+    /// <summary>Starts fetching what walks in a block read. Each step of a walk would otherwise wait for memory in turn.</summary>
+    public void Fetch(int block, int lanes)
+    {
+        var (firstCell, rows) = Extent(block, lanes);
+        var layers = Math.Min(Layers(MaxUsers, rows), LayersFetched);
+        for (var cell = firstCell; cell < firstCell + (rows * lanes); cell += DoublesInALine)
+        {
+            Cache.Fetch(ref Survivors.User[cell]);
+            Cache.Fetch(ref Survivors.Weight[cell]);
+            Cache.Fetch(ref Survivors.Eta[cell]);
+            Cache.Fetch(ref Survivors.Worth[cell]);
+            for (var layer = 1; layer <= layers; layer++)
+            {
+                Cache.Fetch(ref Below[FirstBelow[block + 1] - (layer * rows * lanes) + cell - firstCell]);
+            }
+        }
+    }
 
     /// <summary>Lists a piece's users from the top down, each with the depth at which it takes over, and returns how many there are.</summary>
     public int Walk(int block, int lanes, int topCell, Span<(int User, double Depth)> chain)
     {
-        var (firstCell, rows) = (Survivors.FirstRow[block] * lanes, Survivors.FirstRow[block + 1] - Survivors.FirstRow[block]);
+        var (firstCell, rows) = Extent(block, lanes);
         var below = Below.Span[FirstBelow[block]..];
         var weight = Survivors.Weight.Span[firstCell..];
         var eta = Survivors.Eta.Span[firstCell..];
@@ -33,4 +54,6 @@ internal sealed record Chains(Survivors Survivors, int MaxUsers, Buffer<int> Fir
         chain[count++] = (Survivors.User[firstCell + j], 0);
         return count;
     }
+
+    public (int FirstCell, int Rows) Extent(int block, int lanes) => (Survivors.FirstRow[block] * lanes, Survivors.FirstRow[block + 1] - Survivors.FirstRow[block]);
 }

@@ -52,7 +52,7 @@ internal static class PieceBuilding
         where T : struct, ILanes<T>
     {
         var survivors = chains.Survivors;
-        var (firstCell, rows) = (survivors.FirstRow[block] * T.Count, survivors.FirstRow[block + 1] - survivors.FirstRow[block]);
+        var (firstCell, rows) = chains.Extent(block, T.Count);
         var (cells, layers, unlimited) = (rows * T.Count, Chains.Layers(chains.MaxUsers, rows), chains.MaxUsers >= rows);
 
         // The tables begin with the chains of one user, which add nothing and start at 0.

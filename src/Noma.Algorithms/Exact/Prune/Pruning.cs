@@ -9,11 +9,10 @@ namespace Noma.Algorithms.Exact.Prune;
 /// </summary>
 internal static class Pruning
 {
-    // Subcarriers are taken in tiles, so that memory stays bounded even if every gain is a record.
+    // Subcarriers are taken in tiles, so that their records stay in the cache, and bounded even if every gain is one.
     private const int RecordsInATile = 1 << 22;
-    private const int WidestTile = 4096;
+    private const int WidestTile = 512;
     private const int NarrowestTile = 64;
-    private const int FirstRowsInABlock = 12;
     private const double LeastSlack = 1 + 1e-12;
 
     public static Survivors Run<T>(Instance instance, Budget budget, int mostSurvivors, Work work, Scratch scratch)
@@ -22,7 +21,10 @@ internal static class Pruning
         var order = Records.HeaviestFirst(instance.Weights.AsSpan(), scratch);
         var tile = Math.Clamp(RecordsInATile / instance.UserCount / NarrowestTile * NarrowestTile, NarrowestTile, WidestTile);
         var records = new Records(Math.Min(budget.Count, tile), scratch);
-        var capacity = Math.Min(FirstRowsInABlock, instance.UserCount) * budget.Count;
+        records.Find<T>(instance, order, 0);
+
+        // The first tile tells how much room to take, which saves growing it later.
+        var capacity = Math.Min(records.Longest + 1, mostSurvivors) * budget.Count;
         var firstRow = scratch.Filled((budget.Count / T.Count) + 1, 0);
         var survivors = new Survivors(
             firstRow, scratch.Take<int>(capacity), scratch.Take<double>(capacity), scratch.Take<double>(capacity), scratch.Take<double>(capacity), Slack: 1);
@@ -30,7 +32,7 @@ internal static class Pruning
         for (var block = 0; block < survivors.Blocks; block++)
         {
             var inTile = block * T.Count % records.Width;
-            if (inTile == 0)
+            if (inTile == 0 && block > 0)
             {
                 work.Spend(0);
                 records.Find<T>(instance, order, block * T.Count);

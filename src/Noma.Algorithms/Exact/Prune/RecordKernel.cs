@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics.X86;
 using Noma.Algorithms.Vectors;
 
 namespace Noma.Algorithms.Exact.Prune;
@@ -27,7 +26,7 @@ internal static class RecordKernel
         nint at = 0;
         for (nint length = values.Length; at + 8 <= length; at += 8)
         {
-            Prefetch(ref Unsafe.Add(ref next, at));
+            Cache.Fetch(ref Unsafe.Add(ref next, at));
             var bits = 0u;
             for (var lane = 0; lane < 8; lane += T.Count)
             {
@@ -61,16 +60,6 @@ internal static class RecordKernel
         for (; at < gains.Length; at++)
         {
             quotients[at] = gains[at] / noise[at];
-        }
-    }
-
-    // Only a hint: it does no harm if the collector has moved the array.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe void Prefetch(ref double value)
-    {
-        if (Sse.IsSupported)
-        {
-            Sse.Prefetch1(Unsafe.AsPointer(ref value));
         }
     }
 
