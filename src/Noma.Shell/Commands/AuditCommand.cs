@@ -72,7 +72,7 @@ internal sealed class AuditCommand(Streams streams)
         }
 
         ResultOptions.ThrowUnlessJson(parsed.GetValue(outputFile));
-        return ResultOptions.Extension(parsed.GetValue(outputFile)) is ".json" or ".jsonl" or ".ndjson";
+        return ResultOptions.IsJson(ResultOptions.Extension(parsed.GetValue(outputFile)));
     }
 
     private (AuditTally Tally, long Unreadable) Write(AuditPairs pairs, bool isJson, Destination output)

@@ -40,8 +40,7 @@ internal static class GenerateCommand
 
         Action<Stream> Draw(int drop)
         {
-            var drawn = ChannelModel.Draw(channel, seed, drop);
-            var instance = drawn.IsSuccess ? drawn.OrThrow() : throw new InputException(drawn.Errors().Select(error => error.Within($"drop {drop}")).ToValueArray());
+            var instance = ChannelModel.Draw(channel, seed, drop).MapFail(error => error.Within($"drop {drop}")).OrThrow();
             return Answers.Prepared(stream => ConvertCommand.WriteLine(instance, stream), instance);
         }
     }

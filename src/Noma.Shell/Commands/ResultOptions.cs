@@ -35,7 +35,7 @@ internal sealed class ResultOptions
         "csv" => ResultFormat.Csv,
         _ => Extension(Path(parsed)) switch
         {
-            ".json" or ".jsonl" or ".ndjson" => ResultFormat.Json,
+            var extension when IsJson(extension) => ResultFormat.Json,
             ".csv" => ResultFormat.Csv,
             ".mat" when writesArrays => ResultFormat.Mat,
             ".npz" when writesArrays => ResultFormat.Npz,
@@ -55,6 +55,8 @@ internal sealed class ResultOptions
 
     /// <summary>In lower case, with its dot; empty if there is none.</summary>
     public static string Extension(string? path) => System.IO.Path.GetExtension(path ?? "").ToLowerInvariant();
+
+    public static bool IsJson(string extension) => extension is ".json" or ".jsonl" or ".ndjson";
 
     private static bool IsForeign(string extension) =>
         extension is ".mat" or ".npz" or ".npy" or ".h5" or ".hdf5" or ".xlsx" or ".xls" or ".tsv" or ".svg" or ".png" or ".pdf" or ".html" or ".gz" or ".zip";
