@@ -92,12 +92,17 @@ internal static class InstanceRules
 
         double SnrPerGain(double noiseW) => Noise.Accepts(noiseW) ? budget / noiseW : double.NaN;
 
-        double Snr(int index) => gains.AsSpan()[index] * (noiseEach is null ? sharedSnrPerGain : SnrPerGain(noiseEach.AsSpan()[index]));
+        double SnrPerGainAt(int index) => noiseEach is null ? sharedSnrPerGain : SnrPerGain(noiseEach.AsSpan()[index]);
 
-        bool Accepts(int index) => gains.AsSpan()[index] is var gain
-            && (gain == 0 || (Gain.Accepts(gain) && Snr(index) is var snr && !(snr > Limits.MaxSnr || snr < Limits.MinSnr)));
+        // Runs for every gain of every instance, so it asks one question: an SNR in range implies a valid gain.
+        bool Accepts(int index)
+        {
+            var gain = gains.AsSpan()[index];
+            var snr = gain * SnrPerGainAt(index);
+            return double.IsNaN(snr) || gain == 0 ? Gain.Accepts(gain) : snr >= Limits.MinSnr && snr <= Limits.MaxSnr;
+        }
 
-        InputError Explain(int index) => ExplainGain(Cell("gains", gains, index), gains.AsSpan()[index], Snr(index));
+        InputError Explain(int index) => ExplainGain(Cell("gains", gains, index), gains.AsSpan()[index], gains.AsSpan()[index] * SnrPerGainAt(index));
     }
 
     private static InputError ExplainGain(string place, double gain, double snr) => (Gain.Accepts(gain), snr > 1) switch
