@@ -6,7 +6,7 @@ namespace Noma.Algorithms;
 /// A caller's own memory as a <see cref="Domain.Matrix"/>, without a copy. The memory must stay pinned and unchanged
 /// until this is disposed. From then on, reading the matrix throws.
 /// </summary>
-internal sealed unsafe class LentMatrix : Matrix.Lender, IDisposable
+internal sealed unsafe class LentMatrix : Matrix.Store, IDisposable
 {
     private readonly double* first;
     private readonly int length;

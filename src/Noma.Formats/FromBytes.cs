@@ -128,7 +128,7 @@ public static class FromBytes
         if (choices.LinkNoiseW is { } noise)
         {
             var (parameter, matrix) =
-                (InstanceParameters.Noise, new LoadedMatrix(noise.Rows, noise.Columns, noise.AsSpan().ToArray()));
+                (InstanceParameters.Noise, new LoadedMatrix(noise.Rows, noise.Columns, noise.ToRowMajor()));
             yield return NoiseOf(choices) is null
                 ? new(parameter, UserNumbers.FromMatrix(parameter, "--noise", matrix, []))
                 : throw Refusal.Of("--noise", "it is given both for each link and for all", "Give one of them");

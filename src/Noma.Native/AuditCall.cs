@@ -56,7 +56,7 @@ internal static class AuditCall
             var rank = key switch { ClaimsDraft.PowerKey => 2, "userRatesBps" => 1, _ => 0 };
             if (problems.Numbers(key, rank, drop) is { } numbers)
             {
-                var isList = rank == 0 && numbers.Cells.AsSpan().Length != 1;
+                var isList = rank == 0 && numbers.Cells.CellCount != 1;
                 claimed[key] = isList ? throw Refusal.Of(key, "a list is not a number", "Give one number") : numbers;
             }
         }

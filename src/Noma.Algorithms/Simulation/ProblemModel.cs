@@ -60,5 +60,5 @@ internal static class ProblemModel
         Instance.Create(instance.ToDraft() with { Gains = gains });
 
     private static Matrix Scaled(Matrix matrix, double factor) =>
-        Matrix.Own(matrix.Rows, matrix.Columns, Array.ConvertAll(matrix.AsSpan().ToArray(), cell => cell * factor));
+        Matrix.Own(matrix.Rows, matrix.Columns, Array.ConvertAll(matrix.ToRowMajor(), cell => cell * factor));
 }

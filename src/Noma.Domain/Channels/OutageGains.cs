@@ -12,7 +12,7 @@ internal static class OutageGains
     public static Validation<InputError, Instance> Of(Instance instance, PerLink? errorVariance, PerUser outage)
     {
         var (users, subcarriers) = (instance.UserCount, instance.SubcarrierCount);
-        var gains = instance.Gains.AsSpan().ToArray();
+        var gains = instance.Gains.ToRowMajor();
         for (var cell = 0; cell < gains.Length; cell++)
         {
             var (user, subcarrier) = Math.DivRem(cell, subcarriers);

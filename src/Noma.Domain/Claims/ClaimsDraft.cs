@@ -81,7 +81,7 @@ internal sealed record ClaimsDraft(
 
     /// <summary>A null is read as one NaN, which has the shape of the powers only if there is one link.</summary>
     private bool LacksPowers(Instance instance) => Cells(PowerKey) is not { } cells
-        || (cells.AsSpan() is [double.NaN] && instance.Gains.AsSpan().Length > 1);
+        || (cells.AsSpan() is [double.NaN] && instance.Gains.CellCount > 1);
 
     private double? OneNumber(string key) =>
         Cells(key) is { } cells && cells.AsSpan() is [var number and not double.NaN] ? number : null;

@@ -59,7 +59,7 @@ internal static class InstanceRules
         var budget = draft.TotalPowerW is { } given && BudgetRange.Accepts(given) ? given : double.NaN;
         var noiseEach = draft.NoiseW?.Each is { } each && SameShape(each, gains) ? each : null;
         var sharedSnrPerGain = draft.NoiseW is { Each: null } shared ? SnrPerGain(shared[0, 0]) : double.NaN;
-        return CheckCells("gains", gains.AsSpan().Length, Accepts, Explain);
+        return CheckCells("gains", gains.CellCount, Accepts, Explain);
 
         double SnrPerGain(double noiseW) => NoiseRange.Accepts(noiseW) ? budget / noiseW : double.NaN;
 

@@ -98,21 +98,22 @@ internal static class ParameterChecks
     private static InputError[] CheckList(string key, ValueArray<double> list, Rule range, int? expected, string owner)
     {
         var length = CheckLength(key, list.Count, expected, owner);
-        return SurelyAccepts(range, list.AsSpan(), Magnitudes.Of(list.AsSpan())) ? length :
+        return SurelyAccepts(range, Magnitudes.Of(list.AsSpan()), () => list.AsSpan().Contains(0)) ? length :
         [
             .. length,
             .. CheckCells(key, list.Count, index => range.Accepts(list[index]), index => range.Explain($"{key}[{index}]", list[index])),
         ];
     }
 
-    private static bool SurelyAccepts(Rule range, ReadOnlySpan<double> numbers, Magnitudes magnitudes) =>
-        range is NumberRule rule && magnitudes.AreWithin(rule.Smallest, rule.Largest) && (rule.AllowsZero || !numbers.Contains(0));
+    private static bool SurelyAccepts(Rule range, Magnitudes magnitudes, Func<bool> hasZero) =>
+        range is NumberRule rule && magnitudes.AreWithin(rule.Smallest, rule.Largest) && (rule.AllowsZero || !hasZero());
 
     private static InputError[] CheckMatrix(string key, Matrix matrix, Rule range, Matrix? gains)
     {
-        var cells = SurelyAccepts(range, matrix.AsSpan(), matrix.Magnitudes) ? [] : CheckCells(
+        bool HasZero() => Enumerable.Range(0, matrix.Rows).Any(row => matrix.Row(row).Contains(0));
+        var cells = SurelyAccepts(range, matrix.Magnitudes, HasZero) ? [] : CheckCells(
             key,
-            matrix.AsSpan().Length,
+            matrix.CellCount,
             index => range.Accepts(matrix.AsSpan()[index]),
             index => range.Explain(Cell(key, matrix, index), matrix.AsSpan()[index]));
         if (gains is null || SameShape(matrix, gains))

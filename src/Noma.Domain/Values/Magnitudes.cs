@@ -15,6 +15,8 @@ internal readonly record struct Magnitudes(double Low, double High)
     private const ulong LowHalf = uint.MaxValue;
     private const ulong BitsOfInfinity = 0x7FF0_0000_0000_0000;
 
+    public static Magnitudes OfNone => new(double.PositiveInfinity, 0);
+
     /// <summary>Finds the range in one pass, which also fills <paramref name="copy"/> unless that is empty.</summary>
     public static Magnitudes Of(ReadOnlySpan<double> numbers, Span<double> copy = default)
     {
@@ -59,6 +61,9 @@ internal readonly record struct Magnitudes(double Low, double High)
             Low: BitConverter.UInt64BitsToDouble(Math.Min(low & ~LowHalf, BitsOfInfinity)),
             High: high < BitsOfInfinity ? BitConverter.UInt64BitsToDouble(high | LowHalf) : double.NaN);
     }
+
+    /// <summary>The range of both sets of numbers. <see cref="Math.Max(double, double)"/> keeps a NaN.</summary>
+    public Magnitudes And(Magnitudes other) => new(Math.Min(Low, other.Low), Math.Max(High, other.High));
 
     public bool AreWithin(double smallest, double largest) => Low >= smallest && High <= largest;
 

@@ -9,14 +9,15 @@ namespace Noma.Domain;
 public sealed record Matrix
 {
     private readonly double[]? owned;
-    private readonly Lender? lender;
+    private readonly Store? store;
 
-    private Matrix(int rows, int columns, double[]? rowMajor, Lender? lender, Magnitudes magnitudes)
+    private Matrix(int rows, int columns, ReadOnlySpan<double> rowMajor, double[]? owned, Store? store, Magnitudes range)
     {
-        (Rows, Columns, owned, this.lender, Magnitudes) = (rows, columns, rowMajor, lender, magnitudes);
-        if (rows < 0 || columns < 0 || (long)rows * columns != AsSpan().Length)
+        (Rows, Columns, this.owned, this.store, Magnitudes) = (rows, columns, owned, store, range);
+        if (rows < 0 || columns < 0 || (long)rows * columns != rowMajor.Length)
         {
-            throw new ArgumentException($"{AsSpan().Length} numbers do not fill {rows} rows of {columns}.", nameof(rowMajor));
+            var message = $"{rowMajor.Length} numbers do not fill {rows} rows of {columns}.";
+            throw new ArgumentException(message, nameof(rowMajor));
         }
     }
 
@@ -28,6 +29,10 @@ public sealed record Matrix
 
     /// <summary>The range of the cells, which spares most checks a pass of their own.</summary>
     internal Magnitudes Magnitudes { get; }
+
+    internal int CellCount => Rows * Columns;
+
+    internal CellReader Reader => store is Bands bands ? new(bands, Columns) : new(AsSpan(), Columns);
 
     /// <summary>The cell at a row and a column, both from 0.</summary>
     public double this[int row, int column] => Row(row)[column];
@@ -45,33 +50,39 @@ public sealed record Matrix
     /// <summary>Copies numbers that are listed row after row.</summary>
     public static Matrix FromRowMajor(int rows, int columns, ReadOnlySpan<double> cells)
     {
+        if (Bands.Suit(cells.Length, columns))
+        {
+            var bands = new Bands(cells, columns, out var magnitudes);
+            return new(rows, columns, cells, owned: null, bands, magnitudes);
+        }
+
         var copy = GC.AllocateUninitializedArray<double>(cells.Length);
-        return new(rows, columns, copy, lender: null, Magnitudes.Of(cells, copy));
+        return new(rows, columns, cells, copy, store: null, Magnitudes.Of(cells, copy));
     }
 
     /// <summary>Takes the array without a copy; the caller must never write to it again.</summary>
     internal static Matrix Own(int rows, int columns, double[] rowMajor) =>
-        new(rows, columns, rowMajor, lender: null, Magnitudes.Of(rowMajor));
+        new(rows, columns, rowMajor, rowMajor, store: null, Magnitudes.Of(rowMajor));
 
     /// <summary>Reads another's memory. Such a matrix must never reach the library's caller.</summary>
-    internal static Matrix Borrow(int rows, int columns, Lender lender) =>
-        new(rows, columns, rowMajor: null, lender, Magnitudes.Of(lender.Cells));
+    internal static Matrix Borrow(int rows, int columns, Store lender) =>
+        new(rows, columns, lender.Cells, owned: null, lender, Magnitudes.Of(lender.Cells));
 
     /// <summary>One row, without a copy.</summary>
     public ReadOnlySpan<double> Row(int row)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)Rows, nameof(row));
-        return AsSpan().Slice(row * Columns, Columns);
+        return store is Bands bands ? bands.Row(row, Columns) : AsSpan().Slice(row * Columns, Columns);
     }
 
-    /// <summary>All cells, row after row, without a copy.</summary>
-    public ReadOnlySpan<double> AsSpan() => lender is null ? owned : lender.Cells;
+    /// <summary>All cells, row after row. A matrix that is held in parts joins them once, and keeps the result.</summary>
+    public ReadOnlySpan<double> AsSpan() => store is null ? owned : store.Cells;
 
     /// <summary>A copy as a two-dimensional array.</summary>
     public double[,] ToArray()
     {
         var copy = new double[Rows, Columns];
-        AsSpan().CopyTo(RowMajor(copy));
+        CopyTo(RowMajor(copy));
         return copy;
     }
 
@@ -85,7 +96,23 @@ public sealed record Matrix
     /// <summary>The shape and the first cells.</summary>
     public override string ToString() => $"{Rows} × {Columns} {Cells()}";
 
-    private ValueArray<double> Cells() => ValueArray.Own(owned ?? AsSpan().ToArray());
+    /// <summary>A copy of all cells, row after row.</summary>
+    internal double[] ToRowMajor()
+    {
+        var copy = GC.AllocateUninitializedArray<double>(CellCount);
+        CopyTo(copy);
+        return copy;
+    }
+
+    private void CopyTo(Span<double> rowMajor)
+    {
+        for (var row = 0; row < Rows; row++)
+        {
+            Row(row).CopyTo(rowMajor[(row * Columns)..]);
+        }
+    }
+
+    private ValueArray<double> Cells() => ValueArray.Own(owned ?? ToRowMajor());
 
     private static Span<double> RowMajor(double[,] array)
     {
@@ -93,8 +120,8 @@ public sealed record Matrix
         return MemoryMarshal.CreateSpan(ref first, array.Length);
     }
 
-    /// <summary>Holds the cells of a borrowed matrix, row after row.</summary>
-    internal abstract class Lender
+    /// <summary>Holds the cells of a matrix that has no one array of its own.</summary>
+    internal abstract class Store
     {
         public abstract ReadOnlySpan<double> Cells { get; }
     }

@@ -76,7 +76,7 @@ internal static class Overrides
             return noise.PowerW(bandwidth is { Each: null } ? bandwidth[0] : 1);
         }
 
-        var cells = new double[gains.AsSpan().Length];
+        var cells = new double[gains.CellCount];
         for (var index = 0; index < cells.Length; index++)
         {
             cells[index] = noise.PowerW(each[index % each.Count]);

@@ -30,7 +30,7 @@ internal sealed record Answers(
     /// </summary>
     public static Action<Stream> Prepared(Action<Stream> write, Instance instance)
     {
-        if (MostAhead(instance.Gains.AsSpan().Length) <= 1)
+        if (MostAhead(instance.Gains.CellCount) <= 1)
         {
             return write;
         }
@@ -85,7 +85,7 @@ internal sealed record Answers(
         try
         {
             var problem = item.Read().OrThrow();
-            return new(Prepared(Answer(item, problem), problem.Instance), [], problem.Instance.Gains.AsSpan().Length, problem.IsPlain);
+            return new(Prepared(Answer(item, problem), problem.Instance), [], problem.Instance.Gains.CellCount, problem.IsPlain);
         }
         catch (Exception failure) when (failure is InputException or OutOfMemoryException)
         {

@@ -27,7 +27,7 @@ internal sealed class AuditPairs(Source<Problem> instances, Source<UnfittedClaim
         // The first pair is audited on this thread, and its size tells how far to read ahead.
         var first = Next();
         yield return Audit(first);
-        var gains = first.Instance!.Read().Match(read => read.Instance.Gains.AsSpan().Length, _ => 0);
+        var gains = first.Instance!.Read().Match(read => read.Instance.Gains.CellCount, _ => 0);
         foreach (var line in IsBatch ? InOrder.Map(Rest(), Audit, mostAhead: Answers.MostAhead(2 * gains)) : [])
         {
             yield return line;

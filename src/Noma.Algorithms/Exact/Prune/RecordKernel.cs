@@ -8,10 +8,10 @@ namespace Noma.Algorithms.Exact.Prune;
 /// <param name="factor">What turns a value into a worth.</param>
 /// <param name="values">The user's gains, or those over their own noise.</param>
 /// <param name="upcoming">Gains to fetch meanwhile. Rows come by weight, an order that the processor cannot foresee.</param>
-internal readonly ref struct UserRow(double factor, ReadOnlySpan<double> values, ReadOnlySpan<double> upcoming)
+internal readonly ref struct UserRow(double factor, ref readonly double values, ref readonly double upcoming)
 {
-    private readonly ref double value = ref MemoryMarshal.GetReference(values);
-    private readonly ref double next = ref MemoryMarshal.GetReference(upcoming);
+    private readonly ref readonly double value = ref values;
+    private readonly ref double next = ref Unsafe.AsRef(in upcoming);
 
     public double Factor => factor;
 

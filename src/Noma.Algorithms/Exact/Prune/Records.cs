@@ -70,7 +70,7 @@ internal sealed class Records<T>
     private void Mark(int firstSubcarrier)
     {
         var maxima = best.Span[..Math.Min(Width, instance.SubcarrierCount - firstSubcarrier)];
-        var gains = instance.Gains.AsSpan()[firstSubcarrier..];
+        var gains = instance.Gains.Reader;
         var (ranks, ranksAhead) = (heaviestFirst.Length, 2 + (GainsAhead / maxima.Length));
         maxima.Clear();
         marks.Span.Clear();
@@ -85,18 +85,19 @@ internal sealed class Records<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private UserRow Row(ReadOnlySpan<double> gains, int firstSubcarrier, int length, int rank, int ranksAhead)
+    private UserRow Row(CellReader gains, int firstSubcarrier, int length, int rank, int ranksAhead)
     {
         var (user, upcoming) = (heaviestFirst[rank], heaviestFirst[Math.Min(rank + ranksAhead, heaviestFirst.Length - 1)]);
-        var values = gains.Slice(user * instance.SubcarrierCount, length);
+        ref readonly var values = ref gains.At(user, firstSubcarrier);
         if (instance.NoiseW.Each is { } noise)
         {
             var overNoise = quotients.Span.Slice(rank % 2 * Width, length);
-            RecordKernel.Divide<T>(values, noise.Row(user)[firstSubcarrier..], overNoise);
-            values = overNoise;
+            var own = MemoryMarshal.CreateReadOnlySpan(in values, length);
+            RecordKernel.Divide<T>(own, noise.Row(user)[firstSubcarrier..], overNoise);
+            values = ref overNoise[0];
         }
 
-        return new(instance.Weights.AsSpan()[user] * perWeight, values, gains[(upcoming * instance.SubcarrierCount)..]);
+        return new(instance.Weights.AsSpan()[user] * perWeight, in values, in gains.At(upcoming, firstSubcarrier));
     }
 
     /// <summary>Counts each lane's records, and returns the largest count.</summary>
@@ -122,12 +123,11 @@ internal sealed class Records<T>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void List(int subcarrier, int inTile, int lane)
     {
-        ref var gains = ref Unsafe.Add(ref MemoryMarshal.GetReference(instance.Gains.AsSpan()), subcarrier);
+        var gains = instance.Gains.Reader;
         ref var weights = ref MemoryMarshal.GetReference(instance.Weights.AsSpan());
         ref var listedUser = ref lists.User[lane];
         ref var listedWeight = ref lists.Weight[lane];
         ref var listedGain = ref lists.Worth[lane];
-        nint rowLength = instance.SubcarrierCount;
         nint cell = lists.Count[lane] * T.Count;
         for (int word = inTile, firstRank = 0; cell > 0; word += Width, firstRank += UsersInAWord)
         {
@@ -138,7 +138,7 @@ internal sealed class Records<T>
                 cell -= T.Count;
                 Unsafe.Add(ref listedUser, cell) = user;
                 Unsafe.Add(ref listedWeight, cell) = Unsafe.Add(ref weights, user);
-                Unsafe.Add(ref listedGain, cell) = Unsafe.Add(ref gains, user * rowLength);
+                Unsafe.Add(ref listedGain, cell) = gains.At(user, subcarrier);
             }
         }
     }
