@@ -45,7 +45,7 @@ internal readonly struct ExactPipeline(
         var incumbent = new Incumbent<T>(pieces.Budget, work, scratch);
         var search = new PriceSearch<T>(pieces.Budget, incumbent, scratch);
         var relaxation = new Relaxation<T>(pieces, work, scratch);
-        var priced = search.Run(pieces, relaxation.Choose, PriceGuess.Of<T>(pieces), gap: null);
+        var priced = search.Run(pieces, relaxation.Choose, PriceGuess.Of<T>(pieces, chains), gap: null);
 
         var recording = purpose == Purpose.Certify ? new Recording(cancellation) : null;
         var (bound, nodes) = Branching.Run(pieces, priced, search, incumbent, gap, work, recording, scratch);

@@ -50,6 +50,9 @@ internal interface ILanes<TSelf>
     /// <summary>Shifts each lane's bits right, so that its sign and exponent become its lowest 12 bits.</summary>
     TSelf ExponentBits();
 
+    /// <summary>Moves the lanes whose bit is clear to the front, in order. Anything may follow them.</summary>
+    TSelf Without(uint dropped);
+
     double Sum();
 
     void Store(ref double destination, nint offset);

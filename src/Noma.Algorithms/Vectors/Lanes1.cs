@@ -63,6 +63,9 @@ internal readonly struct Lanes1(double lane) : ILanes<Lanes1>
     public Lanes1 ExponentBits() => new(BitConverter.UInt64BitsToDouble(BitConverter.DoubleToUInt64Bits(lane) >> 52));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes1 Without(uint dropped) => this;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sum() => lane;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

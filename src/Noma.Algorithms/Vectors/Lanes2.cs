@@ -62,6 +62,10 @@ internal readonly struct Lanes2(Vector128<double> lanes) : ILanes<Lanes2>
     public Lanes2 ExponentBits() => new((lanes.AsUInt64() >> 52).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes2 Without(uint dropped) =>
+        new(Vector128.ShuffleNative(lanes.AsUInt32(), Vector128.LoadUnsafe(in Packing.Order(dropped))).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sum() => Vector128.Sum(lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -65,6 +65,10 @@ internal readonly struct Lanes4(Vector256<double> lanes) : ILanes<Lanes4>
     public Lanes4 ExponentBits() => new((lanes.AsUInt64() >> 52).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes4 Without(uint dropped) =>
+        new(Vector256.ShuffleNative(lanes.AsUInt32(), Vector256.LoadUnsafe(in Packing.Order(dropped))).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sum() => Vector256.Sum(lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -62,6 +62,10 @@ internal readonly struct Lanes8(Vector512<double> lanes) : ILanes<Lanes8>
     public Lanes8 ExponentBits() => new((lanes.AsUInt64() >> 52).AsDouble());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes8 Without(uint dropped) =>
+        new(Vector512.ShuffleNative(lanes.AsUInt32(), Vector512.LoadUnsafe(in Packing.Order(dropped))).AsDouble());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sum() => Vector512.Sum(lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

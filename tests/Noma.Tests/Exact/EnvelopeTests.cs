@@ -8,18 +8,24 @@ using Noma.Testing;
 
 namespace Noma.Tests.Exact;
 
-/// <summary>A plain solve drops the users off the envelope. Inspecting keeps them, and is the full path here.</summary>
+/// <summary>A plain solve drops most users off the envelope. Inspecting keeps them, and is the full path here.</summary>
 public sealed class EnvelopeTests
 {
     [Fact]
-    public void Keeps_exactly_those_who_are_highest_at_some_depth()
+    public void Keeps_all_who_are_highest_at_some_depth_and_few_others()
     {
         var instance = ChannelModel.Draw(new() { Users = 70, Subcarriers = 21, CapW = 1, Weights = WeightMode.Fair }, seed: 1, drop: 0).OrThrow();
         var users = Enumerable.Range(0, instance.UserCount).ToArray();
         var expected = Enumerable.Range(0, instance.SubcarrierCount).Select(HighestSomewhere).ToValueArray();
 
-        Assert.All(Exactly.AllWidths, lanes => Assert.True(expected == Exactly.Stages(instance, new(), lanes, Purpose.Solve).Survivors));
-        Assert.True(expected != ExactSolver.Inspect(instance, new()).OrThrow().Survivors);
+        Assert.All(Exactly.AllWidths, lanes =>
+        {
+            var kept = Exactly.Stages(instance, new(), lanes, Purpose.Solve).Survivors;
+            Assert.All(expected.Zip(kept), lists => Assert.Equal(lists.Item1, lists.Item2.Intersect(lists.Item1)));
+            Assert.InRange(Needless(kept), 0, Needless(ExactSolver.Inspect(instance, new()).OrThrow().Survivors) / 5);
+        });
+
+        int Needless(ValueArray<ValueArray<int>> survivors) => survivors.Sum(list => list.Count) - expected.Sum(list => list.Count);
 
         // Between two neighbouring crossings of any curves, one user is highest throughout.
         ValueArray<int> HighestSomewhere(int subcarrier)

@@ -43,11 +43,32 @@ public sealed class KernelTests
             var (values, best, words) = (new double[gains.Length], before.ToArray(), Enumerable.Repeat(5UL, gains.Length).ToArray());
             RecordKernel.Divide<T>(gains, noise, values);
             var bit = 8UL << (gains.Length % 60);
-            RecordKernel.Raise<T>(new(2, values, values), new(1, noise, noise), best, words, bit);
+            RecordKernel.Raise<T>(new(2, in values[0], in values[0]), new(1, in noise[0], in noise[0]), best, words, bit);
 
             var between = before.Select((old, at) => Math.Max(old, 2 * (gains[at] / noise[at]))).ToArray();
             Assert.Equal(between.Select((old, at) => Math.Max(old, noise[at])), best);
             Assert.Equal(between.Select((old, at) => 5 | (old > before[at] ? bit : 0) | (noise[at] > old ? 2 * bit : 0)), words);
+        }
+    }
+
+    [Fact]
+    public void Dropping_lanes_keeps_the_others_in_order()
+    {
+        Check<Lanes1>();
+        Check<Lanes2>();
+        Check<Lanes4>();
+        Check<Lanes8>();
+
+        static void Check<T>()
+            where T : struct, ILanes<T>
+        {
+            var lanes = Enumerable.Range(0, T.Count).Select(lane => Math.PI * (lane + 1)).ToArray();
+            for (var dropped = 0U; dropped < 1 << T.Count; dropped++)
+            {
+                var (expected, packed) = (lanes.Where((_, lane) => (dropped >> lane & 1) == 0).ToArray(), new double[T.Count]);
+                T.Load(in lanes[0], 0).Without(dropped).Store(ref packed[0], 0);
+                Assert.Equal(expected, packed[..expected.Length]);
+            }
         }
     }
 

@@ -1,5 +1,8 @@
 using Noma.Algorithms.Audit.SecondOpinion;
 using Noma.Algorithms.Exact;
+using Noma.Algorithms.Exact.Price;
+using Noma.Algorithms.Simulation;
+using Noma.Algorithms.Vectors;
 using Noma.Domain;
 using Noma.Testing;
 
@@ -38,6 +41,22 @@ public sealed class PowerPriceTests
         Near.Equal(market.BoundAt(market.BestPrice(null, default)), market.BoundAt(price));
         Assert.True(market.Curves.Sum(curve => curve.Buy(price * (1 + 1e-5)).PowerW) < instance.TotalPowerW);
     }, 400);
+
+    // No answer rests on the guess, so only the time would show a fault in it.
+    [Theory]
+    [InlineData(WeightMode.Uniform)]
+    [InlineData(WeightMode.Fair)]
+    public void The_first_guess_is_the_price_unless_demand_jumps(WeightMode weights) => Assert.All(Enumerable.Range(0, 10), drop =>
+    {
+        var instance = ChannelModel.Draw(Carriers.Paper with { Weights = weights }, seed: 1, drop).OrThrow();
+        var market = Market.Open(instance, default)!;
+        var price = market.BestPrice(null, default);
+        var jumps = market.BoundAt(price) > Exactly.Optimal(instance).WeightedSumRate * (1 + 1e-12);
+
+        var guess = ExactSolver.CheckAndRun(instance, new(), Lanes2.Count, run => PriceGuess.Of<Lanes2>(run.Pieces, run.Chains), default);
+
+        Near.Equal(price, guess.OrThrow(), jumps ? 0.1 : 1e-6);
+    });
 
     [Fact]
     public void On_one_subcarrier_it_is_the_top_users_slope() => Near.Equal(2 / (30 * Ln2), Exactly.Optimal(Cases.Named("two-users").Instance).PowerPrice!.Value);

@@ -16,10 +16,11 @@ internal static class ChainKernel
     public static T SnrAtCrossing<T>(UserLanes<T> i, UserLanes<T> j)
         where T : struct, ILanes<T> => (i.Worth - j.Worth) * i.Eta / (j.Weight - i.Weight);
 
-    /// <summary>For each row j above the first, ln(worth_{j−1} / worth_j).</summary>
+    /// <summary>For each row j above the first, ln(worth_{j−1} / worth_j), and 0 for the first.</summary>
     public static void Drops<T>(UserColumns users, int rows, ref double drops)
         where T : struct, ILanes<T>
     {
+        T.All(0).Store(ref drops, 0);
         for (nint j = T.Count; j < rows * T.Count; j += T.Count)
         {
             var worthJ = T.Load(in users.Worth, j);

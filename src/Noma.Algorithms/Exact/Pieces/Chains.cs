@@ -10,7 +10,9 @@ namespace Noma.Algorithms.Exact.Pieces;
 /// <param name="Below">
 /// For each block, layer and cell, the row below within the block, or −1. Layer m holds chains of up to m + 2 users.
 /// </param>
-internal sealed record Chains(Survivors Survivors, int MaxUsers, Buffer<int> FirstBelow, Buffer<double> Below)
+/// <param name="Drop">For each survivor, ln(the worth in the row before / its own); 0 in a block's first row.</param>
+internal sealed record Chains(
+    Survivors Survivors, int MaxUsers, Buffer<int> FirstBelow, Buffer<double> Below, Buffer<double> Drop)
 {
     private const int DoublesInALine = 8;
     private const int LayersFetched = 3;

@@ -41,8 +41,8 @@ internal static class PieceBuilding
             mostLayerCells = Math.Max(mostLayerCells, layerCells + (rows * T.Count));
         }
 
-        var chains = new Chains(survivors, maxUsers, firstBelow, scratch.Take<double>(firstBelow[survivors.Blocks]));
         var cells = survivors.Rows * T.Count;
+        var chains = new Chains(survivors, maxUsers, firstBelow, Column(firstBelow[survivors.Blocks]), Column(cells));
         var usable = budget with { Limit = Column(budget.Count) };
         var pieces = new PieceTable(
             usable, survivors.FirstRow, survivors.Weight, survivors.Eta, Column(cells), Column(cells), Survivor: null);
@@ -71,15 +71,16 @@ internal static class PieceBuilding
         // The tables begin with the chains of one user, which add nothing and start at 0.
         tables.Constant.Span[..cells].Clear();
         tables.Start.Span[..cells].Clear();
+        var users = new UserColumns(chains.Survivors, firstCell);
+        ref var drops = ref chains.Drop[firstCell];
+        ChainKernel.Drops<T>(users, rows, ref drops);
         if (layers > 0)
         {
-            var users = new UserColumns(chains.Survivors, firstCell);
             var crossings = new CrossingColumns(ref tables.Depth.First, ref tables.Added.First);
             var below = chains.Below.Span[chains.FirstBelow[block]..];
-            ChainKernel.Drops<T>(users, rows, ref tables.Drop.First);
             for (var j = 0; j < cells; j += T.Count)
             {
-                ChainKernel.Crossings<T>(users, in tables.Drop.First, j, crossings);
+                ChainKernel.Crossings<T>(users, in drops, j, crossings);
                 for (var layer = 0; layer < layers; layer++)
                 {
                     var longer = tables.ChainsAt((layer + 1) * cells);
@@ -125,8 +126,6 @@ internal static class PieceBuilding
     /// <summary>Working memory for one block at a time. The chains of each length follow those of the last.</summary>
     private sealed class Tables(int userCells, int chainCells, Scratch scratch)
     {
-        public Buffer<double> Drop { get; } = scratch.Take<double>(userCells);
-
         public Buffer<double> Depth { get; } = scratch.Take<double>(userCells);
 
         public Buffer<double> Added { get; } = scratch.Take<double>(userCells);

@@ -105,12 +105,17 @@ internal sealed class PriceSearch<T>(Budget budget, Incumbent<T> incumbent, Scra
         }
 
         // The price that clears the chosen pieces is the answer unless some subcarrier jumps on the way to it.
+        var meetsTheBound = tangent.Bound - filled.Value <= Converged * tangent.Bound;
+        if (meetsTheBound && Math.Abs(filled.Price - tangent.Price) <= Converged * tangent.Price)
+        {
+            return Move.Found(tangent.Price);
+        }
+
         if (bracket.Surrounds(filled.Price))
         {
             return Move.Try(filled.Price, floor: filled.Value);
         }
 
-        var meetsTheBound = tangent.Bound - filled.Value <= Converged * tangent.Bound;
         return meetsTheBound && filled.Price <= tangent.Price ? Move.Found(tangent.Price) : bracket.Narrow(tangent);
     }
 

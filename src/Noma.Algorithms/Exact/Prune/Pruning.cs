@@ -16,27 +16,23 @@ internal readonly record struct PruningRule(int MostSurvivors, bool ToEnvelope);
 /// </summary>
 internal static class Pruning
 {
-    // The walk up an envelope may take a step for each pair of records.
-    private const int LongestWalked = 512;
-
     public static Survivors Run<T>(Instance instance, Budget budget, PruningRule rule, Work work, Scratch scratch)
         where T : struct, ILanes<T>
     {
-        var records = new Records<T>(instance, budget.Count, work, scratch);
+        var finder = new Records<T>(instance, budget.Count, work, scratch);
+        var limitTest = new LimitTest<T>(instance.Weights, budget, rule.MostSurvivors, scratch);
+        var spare = RecordLists.For(instance.UserCount, T.Count, scratch);
         var survivors = Survivors.None(budget.Count / T.Count, scratch);
         for (var block = 0; block < survivors.Blocks; block++)
         {
-            var lists = records.Of(block, budget.UnitW);
-            var firstCell = survivors.FirstRow[block] * T.Count;
+            var records = rule.ToEnvelope ? Envelope.Thin<T>(finder.Of(block), spare) : finder.Of(block);
 
             // The first block tells how much room to take, which saves growing it later.
-            var expectedCells = block == 0 ? Math.Min(lists.Rows, rule.MostSurvivors) * budget.Count : 0;
-            survivors = survivors.WithRoom(Math.Max(expectedCells, firstCell + (lists.Rows * T.Count)), scratch);
+            var expectedRows = block == 0 ? Math.Min(2 * records.Length / T.Count, rule.MostSurvivors) : 0;
+            var mostRows = survivors.FirstRow[block] + Math.Min(records.Length, instance.UserCount);
+            survivors = survivors.WithRoom(Math.Max(expectedRows * budget.Count, mostRows * T.Count), scratch);
 
-            var limits = budget.Limit.Span.Slice(block * T.Count, T.Count);
-            var (rows, slack) = rule.ToEnvelope && lists.Rows <= Math.Min(rule.MostSurvivors, LongestWalked)
-                ? (Envelope.Keep(lists, T.Load(in limits[0], 0), survivors, firstCell), survivors.Slack)
-                : LimitTest.Keep(lists, limits, rule.MostSurvivors, survivors, firstCell);
+            var (rows, slack) = limitTest.Keep(records, block, survivors);
             survivors.FirstRow[block + 1] = survivors.FirstRow[block] + rows;
             survivors = slack == survivors.Slack ? survivors : survivors with { Slack = slack };
         }

@@ -3,55 +3,54 @@ using Noma.Algorithms.Vectors;
 namespace Noma.Algorithms.Exact.Prune;
 
 /// <summary>
-/// The records of one block, the lightest first, and so by falling worth. The cell of a row and a lane is
-/// row × lanes + lane. Past the end of a list, the weight is 0 and η is NaN.
+/// The records of one block, in one run of cells: lane after lane, each the heaviest first, and so by rising SNR and
+/// worth. A <em>stop</em>, whose worth is NaN, comes before each list, and a vector of them after the last.
 /// </summary>
-internal sealed class RecordLists(int lanes, int users, Scratch scratch)
+internal sealed class RecordLists(int cells, Scratch scratch)
 {
-    /// <summary>The number of records in each lane.</summary>
-    public Buffer<int> Count { get; } = scratch.Take<int>(lanes);
+    /// <summary>The most cells that listing writes past a list.</summary>
+    public const int Overrun = 4;
 
-    /// <summary>The largest of <see cref="Count"/>, and at least 1.</summary>
-    public int Rows { get; private set; }
+    /// <summary>The number of cells up to the last record.</summary>
+    public int Length { get; private set; }
 
-    /// <summary>The user, in 64 bits because kernels select it in lanes.</summary>
-    public Buffer<long> User { get; } = scratch.Take<long>((users + 1) * lanes);
+    /// <summary>The user, in 64 bits because kernels move it in lanes; <see cref="Survivors.Nobody"/> in a stop.</summary>
+    public Buffer<long> User { get; } = scratch.Take<long>(cells);
 
-    public Buffer<double> Weight { get; } = scratch.Take<double>((users + 1) * lanes);
+    /// <summary>1 / η, the SNR that one watt gives.</summary>
+    public Buffer<double> Snr { get; } = scratch.Take<double>(cells);
 
-    /// <summary>w / η, in units of power.</summary>
-    public Buffer<double> Worth { get; } = scratch.Take<double>((users + 1) * lanes);
+    /// <summary>w / η, what the first watt is worth.</summary>
+    public Buffer<double> Worth { get; } = scratch.Take<double>(cells);
 
-    /// <summary>η, in units of power.</summary>
-    public Buffer<double> Eta { get; } = scratch.Take<double>((users + 1) * lanes);
+    /// <summary>Room for the longest lists, their stops, and what a kernel reads past them.</summary>
+    public static RecordLists For(int users, int lanes, Scratch scratch) => new(((users + 3) * lanes) + Overrun, scratch);
 
-    /// <summary>Makes a number of blank rows.</summary>
-    public void Clear<T>(int rows)
+    public void Stop(int cell) => (User[cell], Snr[cell], Worth[cell]) = (Survivors.Nobody, double.NaN, double.NaN);
+
+    /// <summary>Ends the lists after a number of cells.</summary>
+    public void EndAt<T>(int length)
         where T : struct, ILanes<T>
     {
-        Rows = Math.Max(rows, 1);
-        ref var weights = ref Weight.First;
-        ref var worths = ref Worth.First;
-        for (nint cell = 0, end = Rows * T.Count; cell < end; cell += T.Count)
-        {
-            T.All(0).Store(ref weights, cell);
-            T.All(0).Store(ref worths, cell);
-        }
+        Length = length;
+        T.All(double.NaN).Store(ref Snr.First, length);
+        T.All(double.NaN).Store(ref Worth.First, length);
     }
 
-    /// <summary>Turns the gains in <see cref="Worth"/> into worths, rounded as when they were found, and sets η.</summary>
-    public void Weigh<T>(double perWeight, double unitW)
+    /// <summary>
+    /// Turns gains in <see cref="Snr"/> and weights in <see cref="Worth"/> into what those hold, rounded as when the
+    /// records were found.
+    /// </summary>
+    public void Weigh<T>(double perNoise)
         where T : struct, ILanes<T>
     {
-        ref var weights = ref Weight.First;
+        ref var snrs = ref Snr.First;
         ref var worths = ref Worth.First;
-        ref var etas = ref Eta.First;
-        for (nint cell = 0, end = Rows * T.Count; cell < end; cell += T.Count)
+        for (nint cell = 0, end = Length; cell < end; cell += T.Count)
         {
-            var weight = T.Load(in weights, cell);
-            var worth = weight * T.All(perWeight) * T.Load(in worths, cell) * T.All(unitW);
-            worth.Store(ref worths, cell);
-            (weight / worth).Store(ref etas, cell);
+            var gain = T.Load(in snrs, cell);
+            (gain * T.All(perNoise)).Store(ref snrs, cell);
+            (T.Load(in worths, cell) * T.All(perNoise) * gain).Store(ref worths, cell);
         }
     }
 }

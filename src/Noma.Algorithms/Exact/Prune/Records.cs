@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Noma.Algorithms.Vectors;
@@ -20,7 +19,7 @@ internal sealed class Records<T>
 
     private readonly Instance instance;
     private readonly Work work;
-    private readonly double perWeight;
+    private readonly double perNoise;
     private readonly Buffer<int> heaviestFirst;
     private readonly Buffer<double> best;
     private readonly Buffer<double> quotients;
@@ -32,18 +31,18 @@ internal sealed class Records<T>
     public Records(Instance instance, int subcarriers, Work work, Scratch scratch)
     {
         (this.instance, this.work) = (instance, work);
-        perWeight = instance.NoiseW.Each is null ? 1 / instance.NoiseW[0, 0] : 1;
+        perNoise = instance.NoiseW.Each is null ? 1 / instance.NoiseW[0, 0] : 1;
         heaviestFirst = Ranking.HeaviestFirst(instance.Weights.AsSpan(), scratch);
         best = scratch.Take<double>(Math.Min(subcarriers, WidestTile));
         quotients = scratch.Take<double>(2 * Width);
         marks = scratch.Take<ulong>((heaviestFirst.Length + UsersInAWord - 1) / UsersInAWord * Width);
-        lists = new(T.Count, heaviestFirst.Length, scratch);
+        lists = RecordLists.For(heaviestFirst.Length, T.Count, scratch);
     }
 
     private int Width => best.Length;
 
     /// <summary>The records of a block, in place of the last one's. Blocks must be asked for in order.</summary>
-    public RecordLists Of(int block, double unitW)
+    public RecordLists Of(int block)
     {
         var first = block * T.Count;
         var inTile = first % Width;
@@ -53,17 +52,23 @@ internal sealed class Records<T>
             Mark(first);
         }
 
-        lists.Clear<T>(Count(inTile));
+        var gains = instance.Gains.Reader;
+        nint length = 0;
         for (var lane = 0; lane < T.Count; lane++)
         {
-            List(first + lane, inTile + lane, lane);
-            if (instance.NoiseW.Each is { } noise)
-            {
-                DivideByNoise(noise, first + lane, lane);
-            }
+            var stop = length;
+            lists.Stop((int)stop);
+            length = ListRanks(inTile + lane, stop + 1);
+            LookUp(gains, first + lane, stop + 1, length);
         }
 
-        lists.Weigh<T>(perWeight, unitW);
+        lists.EndAt<T>((int)length);
+        if (instance.NoiseW.Each is { } noise)
+        {
+            DivideByNoise(noise, first);
+        }
+
+        lists.Weigh<T>(perNoise);
         return lists;
     }
 
@@ -97,57 +102,67 @@ internal sealed class Records<T>
             values = ref overNoise[0];
         }
 
-        return new(instance.Weights.AsSpan()[user] * perWeight, in values, in gains.At(upcoming, firstSubcarrier));
+        return new(instance.Weights.AsSpan()[user] * perNoise, in values, in gains.At(upcoming, firstSubcarrier));
     }
 
-    /// <summary>Counts each lane's records, and returns the largest count.</summary>
-    private int Count(int inTile)
+    /// <summary>Writes the ranks of a subcarrier's records from a cell on, and returns the next cell.</summary>
+    private nint ListRanks(int inTile, nint cell)
     {
-        var words = marks.Span;
-        var (width, longest) = (Width, 0);
-        for (var lane = 0; lane < T.Count; lane++)
+        ref var ranks = ref lists.User.First;
+        ref var words = ref marks.First;
+        var (firstRank, width, end) = (0L, (nint)Width, (nint)marks.Length);
+        for (nint word = inTile; word < end; word += width, firstRank += UsersInAWord)
         {
-            var count = 0;
-            for (var word = inTile + lane; word < words.Length; word += width)
-            {
-                count += BitOperations.PopCount(words[word]);
-            }
+            var bits = Unsafe.Add(ref words, word);
+            ref var next = ref Unsafe.Add(ref ranks, cell);
+            cell += (nint)ulong.PopCount(bits);
 
-            (lists.Count[lane], longest) = (count, Math.Max(longest, count));
+            // Writing some ranks too many, which the next word overwrites, is cheaper than a mispredicted end.
+            do
+            {
+                for (var place = 0; place < RecordLists.Overrun; place++, bits &= bits - 1)
+                {
+                    Unsafe.Add(ref next, place) = firstRank + (long)ulong.TrailingZeroCount(bits);
+                }
+
+                next = ref Unsafe.Add(ref next, RecordLists.Overrun);
+            }
+            while (bits != 0);
         }
 
-        return longest;
+        return cell;
     }
 
-    /// <summary>Fills a lane from its last row, since the heaviest record is met first. Worths get the bare gains.</summary>
+    /// <summary>Turns ranks into users, with their bare gains and weights.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void List(int subcarrier, int inTile, int lane)
+    private void LookUp(CellReader gains, nint subcarrier, nint cell, nint end)
     {
-        var gains = instance.Gains.Reader;
         ref var weights = ref MemoryMarshal.GetReference(instance.Weights.AsSpan());
-        ref var listedUser = ref lists.User[lane];
-        ref var listedWeight = ref lists.Weight[lane];
-        ref var listedGain = ref lists.Worth[lane];
-        nint cell = lists.Count[lane] * T.Count;
-        for (int word = inTile, firstRank = 0; cell > 0; word += Width, firstRank += UsersInAWord)
+        ref var users = ref heaviestFirst.First;
+        ref var listedUser = ref lists.User.First;
+        ref var listedGain = ref lists.Snr.First;
+        ref var listedWeight = ref lists.Worth.First;
+        for (; cell < end; cell++)
         {
-            ref var users = ref heaviestFirst[firstRank];
-            for (var bits = marks[word]; bits != 0; bits &= bits - 1)
-            {
-                nint user = Unsafe.Add(ref users, (nint)ulong.TrailingZeroCount(bits));
-                cell -= T.Count;
-                Unsafe.Add(ref listedUser, cell) = user;
-                Unsafe.Add(ref listedWeight, cell) = Unsafe.Add(ref weights, user);
-                Unsafe.Add(ref listedGain, cell) = gains.At(user, subcarrier);
-            }
+            nint user = Unsafe.Add(ref users, (nint)Unsafe.Add(ref listedUser, cell));
+            Unsafe.Add(ref listedUser, cell) = user;
+            Unsafe.Add(ref listedWeight, cell) = Unsafe.Add(ref weights, user);
+            Unsafe.Add(ref listedGain, cell) = gains.At(user, subcarrier);
         }
     }
 
-    private void DivideByNoise(Matrix noise, int subcarrier, int lane)
+    private void DivideByNoise(Matrix noise, int firstSubcarrier)
     {
-        for (var cell = lane; cell < lists.Count[lane] * T.Count; cell += T.Count)
+        for (int cell = 1, subcarrier = firstSubcarrier; cell < lists.Length; cell++)
         {
-            lists.Worth[cell] /= noise[(int)lists.User[cell], subcarrier];
+            if (lists.User[cell] is var user and not Survivors.Nobody)
+            {
+                lists.Snr[cell] /= noise[(int)user, subcarrier];
+            }
+            else
+            {
+                subcarrier++;
+            }
         }
     }
 }
