@@ -16,8 +16,8 @@ internal sealed class Bands : Matrix.Store
 
     private double[]? joined;
 
-    /// <summary>Copies the cells, and finds their range in the same pass.</summary>
-    public Bands(ReadOnlySpan<double> cells, int columns, out Magnitudes magnitudes)
+    /// <summary>Copies the cells, and finds their ranges in the same pass.</summary>
+    public Bands(ReadOnlySpan<double> cells, int columns, Span<double> rowHighs, out Magnitudes magnitudes)
     {
         RowBits = BitOperations.Log2((uint)(MostCellsInABand / columns));
         var length = columns << RowBits;
@@ -27,7 +27,8 @@ internal sealed class Bands : Matrix.Store
         {
             var part = cells.Slice(band * length, Math.Min(length, cells.Length - (band * length)));
             Arrays[band] = GC.AllocateUninitializedArray<double>(part.Length);
-            magnitudes = magnitudes.And(Magnitudes.Of(part, copy: Arrays[band]));
+            var highs = rowHighs.IsEmpty ? rowHighs : rowHighs.Slice(band << RowBits, part.Length / columns);
+            magnitudes = magnitudes.And(Magnitudes.Of(part, highs, copy: Arrays[band]));
         }
     }
 

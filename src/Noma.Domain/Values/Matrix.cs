@@ -8,16 +8,37 @@ namespace Noma.Domain;
 /// </summary>
 public sealed record Matrix
 {
+    // In a shorter row, finding the highest cell costs more than it can save.
+    private const int FewestColumnsForHighs = 64;
+
     private readonly double[]? owned;
     private readonly Store? store;
+    private readonly double[] rowHighs;
 
-    private Matrix(int rows, int columns, ReadOnlySpan<double> rowMajor, double[]? owned, Store? store, Magnitudes range)
+    /// <summary>Copies the cells, unless they are those of the array or the lender.</summary>
+    private Matrix(int rows, int columns, ReadOnlySpan<double> rowMajor, double[]? owned, Store? lender)
     {
-        (Rows, Columns, this.owned, this.store, Magnitudes) = (rows, columns, owned, store, range);
         if (rows < 0 || columns < 0 || (long)rows * columns != rowMajor.Length)
         {
             var message = $"{rowMajor.Length} numbers do not fill {rows} rows of {columns}.";
             throw new ArgumentException(message, nameof(rowMajor));
+        }
+
+        (Rows, Columns, this.owned, store) = (rows, columns, owned, lender);
+        rowHighs = columns < FewestColumnsForHighs ? [] : new double[rows];
+        if (owned is not null || lender is not null)
+        {
+            Magnitudes = Magnitudes.Of(rowMajor, rowHighs);
+        }
+        else if (Bands.Suit(rowMajor.Length, columns))
+        {
+            store = new Bands(rowMajor, columns, rowHighs, out var magnitudes);
+            Magnitudes = magnitudes;
+        }
+        else
+        {
+            this.owned = GC.AllocateUninitializedArray<double>(rowMajor.Length);
+            Magnitudes = Magnitudes.Of(rowMajor, rowHighs, copy: this.owned);
         }
     }
 
@@ -48,25 +69,19 @@ public sealed record Matrix
     }
 
     /// <summary>Copies numbers that are listed row after row.</summary>
-    public static Matrix FromRowMajor(int rows, int columns, ReadOnlySpan<double> cells)
-    {
-        if (Bands.Suit(cells.Length, columns))
-        {
-            var bands = new Bands(cells, columns, out var magnitudes);
-            return new(rows, columns, cells, owned: null, bands, magnitudes);
-        }
-
-        var copy = GC.AllocateUninitializedArray<double>(cells.Length);
-        return new(rows, columns, cells, copy, store: null, Magnitudes.Of(cells, copy));
-    }
+    public static Matrix FromRowMajor(int rows, int columns, ReadOnlySpan<double> cells) =>
+        new(rows, columns, cells, owned: null, lender: null);
 
     /// <summary>Takes the array without a copy; the caller must never write to it again.</summary>
     internal static Matrix Own(int rows, int columns, double[] rowMajor) =>
-        new(rows, columns, rowMajor, rowMajor, store: null, Magnitudes.Of(rowMajor));
+        new(rows, columns, rowMajor, rowMajor, lender: null);
 
     /// <summary>Reads another's memory. Such a matrix must never reach the library's caller.</summary>
     internal static Matrix Borrow(int rows, int columns, Store lender) =>
-        new(rows, columns, lender.Cells, owned: null, lender, Magnitudes.Of(lender.Cells));
+        new(rows, columns, lender.Cells, owned: null, lender);
+
+    /// <summary>No cell of the row is above this, which may be NaN.</summary>
+    internal double HighOf(int row) => rowHighs.Length == 0 ? Magnitudes.High : rowHighs[row];
 
     /// <summary>One row, without a copy.</summary>
     public ReadOnlySpan<double> Row(int row)

@@ -42,6 +42,27 @@ internal static class RecordKernel
         RaiseFrom<Lanes1>(whole, first, second, best, words, bit);
     }
 
+    public static double Lowest<T>(ReadOnlySpan<double> maxima)
+        where T : struct, ILanes<T>
+    {
+        var (whole, lowest) = (maxima.Length & -T.Count, T.All(double.PositiveInfinity));
+        for (nint at = 0; at < whole; at += T.Count)
+        {
+            lowest = T.Min(lowest, T.Load(in MemoryMarshal.GetReference(maxima), at));
+        }
+
+        Span<double> rest = stackalloc double[2 * T.Count];
+        lowest.Store(ref rest[0], 0);
+        maxima[whole..].CopyTo(rest[T.Count..]);
+        var least = double.PositiveInfinity;
+        foreach (var each in rest[..(T.Count + maxima.Length - whole)])
+        {
+            least = double.MinNative(least, each);
+        }
+
+        return least;
+    }
+
     /// <summary>Divides each gain by its own noise.</summary>
     public static void Divide<T>(ReadOnlySpan<double> gains, ReadOnlySpan<double> noise, Span<double> quotients)
         where T : struct, ILanes<T>

@@ -9,47 +9,22 @@ namespace Noma.Algorithms.Exact.Prune;
 /// A subcarrier's records are the users whom no heavier user beats at depth 0. They are found for a tile of
 /// subcarriers at a time, as a bit for each user, and then listed block by block.
 /// </summary>
-internal sealed class Records<T>
+internal sealed class Records<T>(Instance instance, int subcarriers, Work work, Scratch scratch)
     where T : struct, ILanes<T>
 {
-    // A tile's gains are read twice, and should still be in the cache the second time.
-    private const int WidestTile = 512;
-    private const int GainsAhead = 512;
-    private const int UsersInAWord = 64;
-
-    private readonly Instance instance;
-    private readonly Work work;
-    private readonly double perNoise;
-    private readonly Buffer<int> heaviestFirst;
-    private readonly Buffer<double> best;
-    private readonly Buffer<double> quotients;
-
-    // For each 64 ranks, a word for each subcarrier of the tile.
-    private readonly Buffer<ulong> marks;
-    private readonly RecordLists lists;
-
-    public Records(Instance instance, int subcarriers, Work work, Scratch scratch)
-    {
-        (this.instance, this.work) = (instance, work);
-        perNoise = instance.NoiseW.Each is null ? 1 / instance.NoiseW[0, 0] : 1;
-        heaviestFirst = Ranking.HeaviestFirst(instance.Weights.AsSpan(), scratch);
-        best = scratch.Take<double>(Math.Min(subcarriers, WidestTile));
-        quotients = scratch.Take<double>(2 * Width);
-        marks = scratch.Take<ulong>((heaviestFirst.Length + UsersInAWord - 1) / UsersInAWord * Width);
-        lists = RecordLists.For(heaviestFirst.Length, T.Count, scratch);
-    }
-
-    private int Width => best.Length;
+    private readonly Marks<T> marks = new(instance, subcarriers, scratch);
+    private readonly RecordLists lists = RecordLists.For(instance.UserCount, T.Count, scratch);
+    private int wordCount;
 
     /// <summary>The records of a block, in place of the last one's. Blocks must be asked for in order.</summary>
     public RecordLists Of(int block)
     {
         var first = block * T.Count;
-        var inTile = first % Width;
+        var inTile = first % marks.Width;
         if (inTile == 0)
         {
             work.Spend(0);
-            Mark(first);
+            wordCount = marks.Mark(first);
         }
 
         var gains = instance.Gains.Reader;
@@ -68,50 +43,17 @@ internal sealed class Records<T>
             DivideByNoise(noise, first);
         }
 
-        lists.Weigh<T>(perNoise);
+        lists.Weigh<T>(marks.PerNoise);
         return lists;
     }
 
-    private void Mark(int firstSubcarrier)
-    {
-        var maxima = best.Span[..Math.Min(Width, instance.SubcarrierCount - firstSubcarrier)];
-        var gains = instance.Gains.Reader;
-        var (ranks, ranksAhead) = (heaviestFirst.Length, 2 + (GainsAhead / maxima.Length));
-        maxima.Clear();
-        marks.Span.Clear();
-        for (var rank = 0; rank < ranks; rank += 2)
-        {
-            // An odd last user is taken twice, and sets no record the second time.
-            var first = Row(gains, firstSubcarrier, maxima.Length, rank, ranksAhead);
-            var second = Row(gains, firstSubcarrier, maxima.Length, Math.Min(rank + 1, ranks - 1), ranksAhead);
-            var words = marks.Span[(rank / UsersInAWord * Width)..];
-            RecordKernel.Raise<T>(first, second, maxima, words, 1UL << (rank % UsersInAWord));
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private UserRow Row(CellReader gains, int firstSubcarrier, int length, int rank, int ranksAhead)
-    {
-        var (user, upcoming) = (heaviestFirst[rank], heaviestFirst[Math.Min(rank + ranksAhead, heaviestFirst.Length - 1)]);
-        ref readonly var values = ref gains.At(user, firstSubcarrier);
-        if (instance.NoiseW.Each is { } noise)
-        {
-            var overNoise = quotients.Span.Slice(rank % 2 * Width, length);
-            var own = MemoryMarshal.CreateReadOnlySpan(in values, length);
-            RecordKernel.Divide<T>(own, noise.Row(user)[firstSubcarrier..], overNoise);
-            values = ref overNoise[0];
-        }
-
-        return new(instance.Weights.AsSpan()[user] * perNoise, in values, in gains.At(upcoming, firstSubcarrier));
-    }
-
-    /// <summary>Writes the ranks of a subcarrier's records from a cell on, and returns the next cell.</summary>
+    /// <summary>Writes the ranks of a subcarrier's records among the contenders, from a cell on, and returns the next cell.</summary>
     private nint ListRanks(int inTile, nint cell)
     {
         ref var ranks = ref lists.User.First;
-        ref var words = ref marks.First;
-        var (firstRank, width, end) = (0L, (nint)Width, (nint)marks.Length);
-        for (nint word = inTile; word < end; word += width, firstRank += UsersInAWord)
+        ref var words = ref marks.Words.First;
+        var (firstRank, width, end) = (0L, (nint)marks.Width, (nint)wordCount);
+        for (nint word = inTile; word < end; word += width, firstRank += Marks<T>.UsersInAWord)
         {
             var bits = Unsafe.Add(ref words, word);
             ref var next = ref Unsafe.Add(ref ranks, cell);
@@ -138,7 +80,7 @@ internal sealed class Records<T>
     private void LookUp(CellReader gains, nint subcarrier, nint cell, nint end)
     {
         ref var weights = ref MemoryMarshal.GetReference(instance.Weights.AsSpan());
-        ref var users = ref heaviestFirst.First;
+        ref var users = ref marks.Contenders.First;
         ref var listedUser = ref lists.User.First;
         ref var listedGain = ref lists.Snr.First;
         ref var listedWeight = ref lists.Worth.First;
