@@ -14,7 +14,7 @@ internal static class Envelope
     private const int Rounds = 3;
 
     /// <summary>
-    /// Tests each record against its neighbours, round after round. A stack would find the whole envelope in one
+    /// Tests each record against its neighbours, a few times over. A stack would find the whole envelope in one
     /// pass, but mispredict a branch at most records.
     /// </summary>
     /// <returns>Whichever of the two holds the records that are left.</returns>

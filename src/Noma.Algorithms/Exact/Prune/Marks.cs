@@ -51,15 +51,15 @@ internal sealed class Marks<T>
     {
         var maxima = best.Span[..Math.Min(Width, instance.SubcarrierCount - firstSubcarrier)];
         var gains = instance.Gains.Reader;
-        var (ahead, rank, count, floor) = (2 + (GainsAhead / maxima.Length), 0, 0, 0.0);
+        var (ahead, rank, count, floor) = (2 + (GainsAhead / maxima.Length), 0, 0, T.All(0));
         maxima.Clear();
         for (var place = 0; ; place += 2)
         {
-            // Whoever is at best worth the lowest maximum sets no record, so those gains are not even read.
+            // Whoever is below all maxima even at the best gain sets no record, and that row is not read.
             for (; count < place + 2 + ahead && rank < heaviestFirst.Length; rank++)
             {
                 Contenders[count] = heaviestFirst[rank];
-                count += MostWorth(heaviestFirst[rank]) <= floor ? 0 : 1;
+                count += IsBelow(floor, heaviestFirst[rank]) ? 0 : 1;
             }
 
             if (place >= count)
@@ -78,18 +78,19 @@ internal sealed class Marks<T>
             var first = Row(gains, firstSubcarrier, maxima.Length, users, place, ahead);
             var second = Row(gains, firstSubcarrier, maxima.Length, users, Math.Min(place + 1, count - 1), ahead);
             RecordKernel.Raise<T>(first, second, maxima, words, 1UL << (place % UsersInAWord));
-            floor = place % UsersBetweenFloors == 0 ? RecordKernel.Lowest<T>(maxima) : floor;
+            floor = place % UsersBetweenFloors == 0 ? RecordKernel.Floor<T>(maxima) : floor;
         }
     }
 
     private int WordsFor(int users) => (users + UsersInAWord - 1) / UsersInAWord * Width;
 
-    // Rounded in the steps that a worth is, so that no worth is above it.
+    // The highest gain is rounded in the steps that each gain is, so it stays the highest. NaN is below nothing.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double MostWorth(int user)
+    private bool IsBelow(T floor, int user)
     {
         var gain = instance.Gains.HighOf(user);
-        return Factor(user) * (instance.NoiseW.Each is { } noise ? gain / noise.Magnitudes.Low : gain);
+        var worth = Factor(user) * (instance.NoiseW.Each is { } noise ? gain / noise.Magnitudes.Low : gain);
+        return (T.All(worth) < floor).Bits() == (1U << T.Count) - 1;
     }
 
     private double Factor(int user) => instance.Weights.AsSpan()[user] * PerNoise;

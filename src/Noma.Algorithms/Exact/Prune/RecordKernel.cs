@@ -42,25 +42,22 @@ internal static class RecordKernel
         RaiseFrom<Lanes1>(whole, first, second, best, words, bit);
     }
 
-    public static double Lowest<T>(ReadOnlySpan<double> maxima)
+    /// <summary>Some of the maxima, among them the lowest.</summary>
+    public static T Floor<T>(ReadOnlySpan<double> maxima)
         where T : struct, ILanes<T>
     {
-        var (whole, lowest) = (maxima.Length & -T.Count, T.All(double.PositiveInfinity));
+        var (whole, floor) = (maxima.Length & -T.Count, T.All(double.PositiveInfinity));
         for (nint at = 0; at < whole; at += T.Count)
         {
-            lowest = T.Min(lowest, T.Load(in MemoryMarshal.GetReference(maxima), at));
+            floor = T.Min(floor, T.Load(in MemoryMarshal.GetReference(maxima), at));
         }
 
-        Span<double> rest = stackalloc double[2 * T.Count];
-        lowest.Store(ref rest[0], 0);
-        maxima[whole..].CopyTo(rest[T.Count..]);
-        var least = double.PositiveInfinity;
-        foreach (var each in rest[..(T.Count + maxima.Length - whole)])
+        foreach (var maximum in maxima[whole..])
         {
-            least = double.MinNative(least, each);
+            floor = T.Min(floor, T.All(maximum));
         }
 
-        return least;
+        return floor;
     }
 
     /// <summary>Divides each gain by its own noise.</summary>
