@@ -61,6 +61,28 @@ public sealed class PowerPriceTests
     [Fact]
     public void On_one_subcarrier_it_is_the_top_users_slope() => Near.Equal(2 / (30 * Ln2), Exactly.Optimal(Cases.Named("two-users").Instance).PowerPrice!.Value);
 
+    // The bound is then as low at any price down to the weaker subcarrier's first gain, where rounding leaves it a trace.
+    [Fact]
+    public void Where_one_subcarrier_takes_all_it_is_that_ones_slope() => Assert.All(Enumerable.Range(1, 2000), step =>
+    {
+        var (budget, gain) = (0.3, step / 100.0);
+        var slope = 1 / (budget + (1 / gain));
+
+        Near.Equal(slope / Ln2, PriceOf([gain, 0.6 * slope, 0.01 * slope], budget, cap: null, stepW: null));
+    });
+
+    [Fact]
+    public void Where_two_users_tie_for_the_whole_budget_it_is_the_slope_of_one() => Assert.All(Enumerable.Range(1, 2000), step =>
+    {
+        double[] gains = [1e13 * (1 + (step / 100.0)), 1e13];
+        var weights = Array.ConvertAll(gains, gain => 1 / Math.Log2(1 + (10 * gain)));
+        var instance = Instance.Create(Matrix.FromRowMajor(2, 1, gains), 10, 1, 1, 1, weights).OrThrow();
+
+        // A tie holds only to the last digit, and either user may win it.
+        var price = Exactly.Optimal(instance).PowerPrice!.Value;
+        Assert.Contains(true, Enumerable.Range(0, 2).Select(user => Math.Abs((price * Ln2 * (10 + (1 / gains[user])) / weights[user]) - 1) < 1e-9));
+    });
+
     [Fact]
     public void On_a_grid_it_is_what_the_last_level_earns_for_each_watt() => Near.Equal(Math.Log2(7.0 / 5) / 2, PriceOf([1], budget: 7, cap: null, stepW: 2));
 

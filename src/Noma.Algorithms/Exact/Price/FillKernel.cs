@@ -73,6 +73,9 @@ internal static class FillKernel
         where T : struct, ILanes<T>
     {
         var (value, least, zero) = (T.All(0), T.All(double.PositiveInfinity), T.All(0));
+
+        // Where limits use up the budget, rounding can leave a trace on the next subcarrier, at a far lower gain.
+        var dust = T.All(chosen.Budget.Tolerance);
         for (nint at = 0; at < chosen.Budget.Count; at += T.Count)
         {
             var slope = T.Load(in chosen.Slope.First, at);
@@ -81,7 +84,7 @@ internal static class FillKernel
             var earned = T.MultiplyAdd(slope, Logarithm.Log1P(power / eta), T.Load(in chosen.Constant.First, at));
             value += earned & (power > zero);
             var lastGain = chosen.Budget.OnGrid ? NextLevelGain(chosen, at, power - T.All(1)) : slope / (power + eta);
-            least = T.Min(least, T.Select(power > T.Load(in chosen.Start.First, at), lastGain, least));
+            least = T.Min(least, T.Select(power > T.Load(in chosen.Start.First, at) + dust, lastGain, least));
         }
 
         return (value.Sum(), Least(least));

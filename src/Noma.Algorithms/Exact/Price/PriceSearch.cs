@@ -105,10 +105,10 @@ internal sealed class PriceSearch<T>(Budget budget, Incumbent<T> incumbent, Scra
         }
 
         // The price that clears the chosen pieces is the answer unless some subcarrier jumps on the way to it.
-        var meetsTheBound = tangent.Bound - filled.Value <= Converged * tangent.Bound;
-        if (meetsTheBound && Math.Abs(filled.Price - tangent.Price) <= Converged * tangent.Price)
+        var lowest = bracket.Lowest;
+        if (IsMet(lowest, filled) && Math.Abs(filled.Price - lowest.Price) <= Converged * lowest.Price)
         {
-            return Move.Found(tangent.Price);
+            return Move.Found(lowest.Price);
         }
 
         if (bracket.Surrounds(filled.Price))
@@ -116,8 +116,11 @@ internal sealed class PriceSearch<T>(Budget budget, Incumbent<T> incumbent, Scra
             return Move.Try(filled.Price, floor: filled.Value);
         }
 
-        return meetsTheBound && filled.Price <= tangent.Price ? Move.Found(tangent.Price) : bracket.Narrow(tangent);
+        var isFound = IsMet(tangent, filled) && filled.Price <= tangent.Price;
+        return isFound ? Move.Found(tangent.Price) : bracket.Narrow(tangent);
     }
+
+    private static bool IsMet(Tangent tangent, Filled filled) => tangent.Bound - filled.Value <= Converged * tangent.Bound;
 
     private bool IsClosed(in Bracket bracket, double? gap) =>
         gap is { } allowed && bracket.Lowest.Bound <= incumbent.Value * (1 + allowed);
