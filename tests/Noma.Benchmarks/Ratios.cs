@@ -101,8 +101,8 @@ internal static class Ratios
             Action All(Action<Caller> run) => () => Array.ForEach(callers, run);
         }
 
-        var gains = Array.ConvertAll(new Drops(Carriers.Slot).All, drop => drop.Gains);
-        Row("a bare copy into a new array", () => Array.ForEach(gains, each => each.AsSpan().ToArray()), "the scan", TheScan(Carriers.Slot));
+        var gains = Array.ConvertAll(new Drops(Carriers.Slot).All, drop => drop.Gains.ToArray());
+        Row("`Matrix.From` alone, the checked copy", () => Array.ForEach(gains, each => Matrix.From(each)), "the scan", TheScan(Carriers.Slot));
     }
 
     private static void PrintHeader()

@@ -13,8 +13,12 @@ internal sealed record ExactRun(
 
 /// <summary>Prune → pieces → price → branch, at one vector width.</summary>
 internal readonly struct ExactPipeline(
-    Instance instance, Algorithm.Exact settings, PowerGrid? grid, Purpose purpose, Scratch scratch, CancellationToken cancellation)
-    : IKernel<ExactRun>
+    Instance instance,
+    Algorithm.Exact settings,
+    PowerGrid? grid,
+    Purpose purpose,
+    Scratch scratch,
+    CancellationToken cancellation) : IKernel<ExactRun>
 {
     // Below this, a gap is rounding that no branching removes.
     private const double SmallestGap = 1e-12;
@@ -40,7 +44,8 @@ internal readonly struct ExactPipeline(
         var survivors = Pruning.Run<T>(distinct, distinctBudget, rule, work, scratch);
 
         var built = PieceBuilding.Run<T>(survivors, distinctBudget, instance.MaxUsersPerSubcarrier, work, scratch);
-        var (pieces, chains) = kinds is null ? built : Spreading.Run(built.Pieces, built.Chains, kinds.KindOf, budget, scratch);
+        var (pieces, chains) =
+            kinds is null ? built : Spreading.Run(built.Pieces, built.Chains, kinds.KindOf, budget, scratch);
 
         var incumbent = new Incumbent<T>(pieces.Budget, work, scratch);
         var search = new PriceSearch<T>(pieces.Budget, incumbent, scratch);

@@ -9,6 +9,8 @@ internal readonly struct Lanes1(double lane) : ILanes<Lanes1>
 
     public static int Count => 1;
 
+    private long AsInteger => BitConverter.DoubleToInt64Bits(lane);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes1 operator +(Lanes1 left, Lanes1 right) => new(left.lane + right.lane);
 
@@ -23,11 +25,11 @@ internal readonly struct Lanes1(double lane) : ILanes<Lanes1>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes1 operator &(Lanes1 left, Lanes1 right) =>
-        new(BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(left.lane) & BitConverter.DoubleToInt64Bits(right.lane)));
+        new(BitConverter.Int64BitsToDouble(left.AsInteger & right.AsInteger));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes1 operator |(Lanes1 left, Lanes1 right) =>
-        new(BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(left.lane) | BitConverter.DoubleToInt64Bits(right.lane)));
+        new(BitConverter.Int64BitsToDouble(left.AsInteger | right.AsInteger));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes1 operator >(Lanes1 left, Lanes1 right) => Mask(left.lane > right.lane);

@@ -26,7 +26,8 @@ internal readonly record struct Magnitudes(double Low, double High)
     /// <param name="numbers">The numbers.</param>
     /// <param name="rowHighs">Gets the <see cref="High"/> of each of as many equal parts as it has places.</param>
     /// <param name="copy">Gets the numbers, unless it is empty.</param>
-    public static Magnitudes Of(ReadOnlySpan<double> numbers, Span<double> rowHighs = default, Span<double> copy = default)
+    public static Magnitudes Of(
+        ReadOnlySpan<double> numbers, Span<double> rowHighs = default, Span<double> copy = default)
     {
         var (rows, lows, highs) = (Math.Max(rowHighs.Length, 1), Vector<uint>.AllBitsSet, Vector<uint>.Zero);
         for (int row = 0, length = numbers.Length / rows; row < rows; row++)

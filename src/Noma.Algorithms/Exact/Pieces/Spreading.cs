@@ -48,7 +48,8 @@ internal static class Spreading
         for (var kind = 0; kind < lengths.Length; kind++)
         {
             var (first, end) = ofKinds.CellsOf(kind);
-            for (var cell = first + ofKinds.Lanes; cell < end && survivors.User[cell] != Survivors.Nobody; cell += ofKinds.Lanes)
+            var step = ofKinds.Lanes;
+            for (var cell = first + step; cell < end && survivors.User[cell] != Survivors.Nobody; cell += step)
             {
                 lengths[kind]++;
             }

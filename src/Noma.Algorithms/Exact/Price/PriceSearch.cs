@@ -120,7 +120,8 @@ internal sealed class PriceSearch<T>(Budget budget, Incumbent<T> incumbent, Scra
         return isFound ? Move.Found(tangent.Price) : bracket.Narrow(tangent);
     }
 
-    private static bool IsMet(Tangent tangent, Filled filled) => tangent.Bound - filled.Value <= Converged * tangent.Bound;
+    private static bool IsMet(Tangent tangent, Filled filled) =>
+        tangent.Bound - filled.Value <= Converged * tangent.Bound;
 
     private bool IsClosed(in Bracket bracket, double? gap) =>
         gap is { } allowed && bracket.Lowest.Bound <= incumbent.Value * (1 + allowed);

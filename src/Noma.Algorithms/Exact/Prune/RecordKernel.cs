@@ -78,7 +78,8 @@ internal static class RecordKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void RaiseFrom<T>(nint at, UserRow first, UserRow second, Span<double> best, Span<double> marks, ulong bit)
+    private static void RaiseFrom<T>(
+        nint at, UserRow first, UserRow second, Span<double> best, Span<double> marks, ulong bit)
         where T : struct, ILanes<T>
     {
         ref var maximum = ref MemoryMarshal.GetReference(best);

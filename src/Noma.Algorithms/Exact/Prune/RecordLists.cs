@@ -24,7 +24,8 @@ internal sealed class RecordLists(int cells, Scratch scratch)
     public Buffer<double> Worth { get; } = scratch.Take<double>(cells);
 
     /// <summary>Room for the longest lists, their stops, and what a kernel reads past them.</summary>
-    public static RecordLists For(int users, int lanes, Scratch scratch) => new(((users + 3) * lanes) + Overrun, scratch);
+    public static RecordLists For(int users, int lanes, Scratch scratch) =>
+        new(((users + 3) * lanes) + Overrun, scratch);
 
     public void Stop(int cell) => (User[cell], Snr[cell], Worth[cell]) = (Survivors.Nobody, double.NaN, double.NaN);
 

@@ -47,7 +47,7 @@ internal sealed class Records<T>(Instance instance, int subcarriers, Work work, 
         return lists;
     }
 
-    /// <summary>Writes the ranks of a subcarrier's records among the contenders, from a cell on, and returns the next cell.</summary>
+    /// <summary>From a cell on, writes each record's rank among the contenders. Returns the next cell.</summary>
     private nint ListRanks(int inTile, nint cell)
     {
         ref var ranks = ref lists.User.First;
