@@ -21,8 +21,9 @@ internal static class Envelope
     public static RecordLists Thin<T>(RecordLists lists, RecordLists spare)
         where T : struct, ILanes<T>
     {
-        for (var round = 0; round < Rounds; round++)
+        for (var (round, before) = (0, int.MaxValue); round < Rounds && lists.Length < before; round++)
         {
+            before = lists.Length;
             CopyThoseOnOrAboveChords<T>(lists, spare);
             (lists, spare) = (spare, lists);
         }

@@ -51,15 +51,13 @@ internal sealed class Marks<T>
     {
         var maxima = best.Span[..Math.Min(Width, instance.SubcarrierCount - firstSubcarrier)];
         var gains = instance.Gains.Reader;
-        var (ahead, rank, count, floor) = (2 + (GainsAhead / maxima.Length), 0, 0, T.All(0));
+        var (ahead, rank, count) = (2 + (GainsAhead / maxima.Length), 0, 0);
         maxima.Clear();
         for (var place = 0; ; place += 2)
         {
-            // Whoever is below all maxima even at the best gain sets no record, and that row is not read.
-            for (; count < place + 2 + ahead && rank < heaviestFirst.Length; rank++)
+            if (count < place + 2 + ahead && rank < heaviestFirst.Length)
             {
-                Contenders[count] = heaviestFirst[rank];
-                count += IsBelow(floor, heaviestFirst[rank]) ? 0 : 1;
+                (rank, count) = Admit(rank, count, place + ahead + UsersBetweenFloors, RecordKernel.Floor<T>(maxima));
             }
 
             if (place >= count)
@@ -78,22 +76,29 @@ internal sealed class Marks<T>
             var first = Row(gains, firstSubcarrier, maxima.Length, users, place, ahead);
             var second = Row(gains, firstSubcarrier, maxima.Length, users, Math.Min(place + 1, count - 1), ahead);
             RecordKernel.Raise<T>(first, second, maxima, words, 1UL << (place % UsersInAWord));
-            floor = place % UsersBetweenFloors == 0 ? RecordKernel.Floor<T>(maxima) : floor;
         }
     }
 
     private int WordsFor(int users) => (users + UsersInAWord - 1) / UsersInAWord * Width;
 
-    // The highest gain is rounded in the steps that each gain is, so it stays the highest. NaN is below nothing.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsBelow(T floor, int user)
+    /// <summary>Appends the next users who may set a record, until there are enough. The others' rows are never read.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private (int Rank, int Count) Admit(int rank, int count, int enough, T floor)
     {
-        var gain = instance.Gains.HighOf(user);
-        var worth = Factor(user) * (instance.NoiseW.Each is { } noise ? gain / noise.Magnitudes.Low : gain);
-        return (T.All(worth) < floor).Bits() == (1U << T.Count) - 1;
-    }
+        var (gains, leastNoise) = (instance.Gains, instance.NoiseW.Each?.Magnitudes.Low ?? 1);
+        var users = heaviestFirst.Span;
+        var weights = instance.Weights.AsSpan();
+        var contenders = Contenders.Span;
+        for (; count < enough && rank < users.Length; rank++)
+        {
+            // The highest gain is rounded in the steps that each gain is, so it stays the highest. NaN is below nothing.
+            var user = contenders[count] = users[rank];
+            var mostWorth = weights[user] * PerNoise * (gains.HighOf(user) / leastNoise);
+            count += (T.All(mostWorth) < floor).Bits() == (1U << T.Count) - 1 ? 0 : 1;
+        }
 
-    private double Factor(int user) => instance.Weights.AsSpan()[user] * PerNoise;
+        return (rank, count);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private UserRow Row(CellReader gains, int firstSubcarrier, int length, ReadOnlySpan<int> users, int place, int ahead)
@@ -108,6 +113,6 @@ internal sealed class Marks<T>
             values = ref overNoise[0];
         }
 
-        return new(Factor(user), in values, in gains.At(upcoming, firstSubcarrier));
+        return new(instance.Weights.AsSpan()[user] * PerNoise, in values, in gains.At(upcoming, firstSubcarrier));
     }
 }
