@@ -81,7 +81,7 @@ internal sealed class Marks<T>
 
     private int WordsFor(int users) => (users + UsersInAWord - 1) / UsersInAWord * Width;
 
-    /// <summary>Appends the next users who may set a record, until there are enough. The others' rows are never read.</summary>
+    /// <summary>Appends users who may set a record, until there are enough. The others' rows are never read.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private (int Rank, int Count) Admit(int rank, int count, int enough, T floor)
     {
@@ -91,7 +91,7 @@ internal sealed class Marks<T>
         var contenders = Contenders.Span;
         for (; count < enough && rank < users.Length; rank++)
         {
-            // The highest gain is rounded in the steps that each gain is, so it stays the highest. NaN is below nothing.
+            // Rounded in the same steps as each gain, the highest stays the highest. NaN is below nothing.
             var user = contenders[count] = users[rank];
             var mostWorth = weights[user] * PerNoise * (gains.HighOf(user) / leastNoise);
             count += (T.All(mostWorth) < floor).Bits() == (1U << T.Count) - 1 ? 0 : 1;
