@@ -87,19 +87,6 @@ internal static class FillKernel
             least = T.Min(least, T.Select(power > T.Load(in chosen.Start.First, at) + dust, lastGain, least));
         }
 
-        return (value.Sum(), Least(least));
-    }
-
-    // With stackalloc and a loop, a method would be optimised before its first call, which slows the program's start.
-    private static double Least<T>(T lanes)
-        where T : struct, ILanes<T>
-    {
-        var least = double.PositiveInfinity;
-        for (var lane = 0; lane < T.Count; lane++)
-        {
-            least = Math.Min(least, Unsafe.Add(ref Unsafe.As<T, double>(ref lanes), lane));
-        }
-
-        return least;
+        return (value.Sum(), Folds.Least(least));
     }
 }

@@ -17,7 +17,13 @@ internal static class PriceGuess
         where T : struct, ILanes<T>
     {
         var (price, lastChange) = (OfEqualSplit<T>(pieces), double.PositiveInfinity);
-        for (var step = 0; step < MostSteps && chains.KindOf is null; step++)
+        if (chains.KindOf is not null)
+        {
+            // The drops are laid out by kind, and the pieces by subcarrier.
+            return price;
+        }
+
+        for (var step = 0; step < MostSteps; step++)
         {
             // Steps stop shrinking at a jump of demand. NaN, where nobody is free to take more, ends them too.
             var next = ClearingPrice<T>(pieces, chains.Drop, price);

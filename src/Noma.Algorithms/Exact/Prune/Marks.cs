@@ -83,7 +83,7 @@ internal sealed class Marks<T>
 
     /// <summary>Appends users who may set a record, until there are enough. The others' rows are never read.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private (int Rank, int Count) Admit(int rank, int count, int enough, T floor)
+    private (int Rank, int Count) Admit(int rank, int count, int enough, double floor)
     {
         var (gains, leastNoise) = (instance.Gains, instance.NoiseW.Each?.Magnitudes.Low ?? 1);
         var users = heaviestFirst.Span;
@@ -94,7 +94,7 @@ internal sealed class Marks<T>
             // Rounded in the same steps as each gain, the highest stays the highest. NaN is below nothing.
             var user = contenders[count] = users[rank];
             var mostWorth = weights[user] * PerNoise * (gains.HighOf(user) / leastNoise);
-            count += (T.All(mostWorth) < floor).Bits() == (1U << T.Count) - 1 ? 0 : 1;
+            count += mostWorth < floor ? 0 : 1;
         }
 
         return (rank, count);

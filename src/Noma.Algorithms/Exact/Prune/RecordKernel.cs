@@ -42,8 +42,8 @@ internal static class RecordKernel
         RaiseFrom<Lanes1>(whole, first, second, best, words, bit);
     }
 
-    /// <summary>Some of the maxima, among them the lowest.</summary>
-    public static T Floor<T>(ReadOnlySpan<double> maxima)
+    /// <summary>The lowest of the maxima.</summary>
+    public static double Floor<T>(ReadOnlySpan<double> maxima)
         where T : struct, ILanes<T>
     {
         var (whole, floor) = (maxima.Length & -T.Count, T.All(double.PositiveInfinity));
@@ -57,7 +57,7 @@ internal static class RecordKernel
             floor = T.Min(floor, T.All(maximum));
         }
 
-        return floor;
+        return Folds.Least(floor);
     }
 
     /// <summary>Divides each gain by its own noise.</summary>
