@@ -37,7 +37,7 @@ internal static class Capabilities
     };
 
     private static Parameter[] KeysOf(Problem problem) =>
-        problem.HasExpectedRates ? [Knowledge] : DemandsOf(problem.ToDraft());
+        problem.Model is RateModel.ExpectedRates ? [Knowledge] : DemandsOf(problem.ToDraft());
 
     private static string Remedy(Problem problem, Algorithm refused)
     {

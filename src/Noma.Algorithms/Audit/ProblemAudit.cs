@@ -10,7 +10,7 @@ internal static class ProblemAudit
         Problem problem, Claims claims, AuditSettings settings, CancellationToken cancellation)
     {
         var known = problem.WithoutOutage();
-        var isOrdinary = claims.HasAllocation && !known.HasExpectedRates && ProblemParameters.DemandsOf(known.ToDraft()) is [];
+        var isOrdinary = claims.HasAllocation && known.Model.HasPlainRates && ProblemParameters.DemandsOf(known.ToDraft()) is [];
         var errors = claims.Misfits(problem.Instance).Concat(settings.Errors(name => name));
         return
             from evidence in Validated.Unless(errors, () => new Evidence(known, claims, settings))

@@ -28,7 +28,7 @@ internal sealed class Rivals
         Allocation?[] candidates = [AllocationOf(outcome), AllocationOf(onGrid), repaired, AllocationOf(uncapped), own];
         found = [.. candidates.OfType<Allocation>().Where(each => Constraints.CheckProblem(Problem, each).Count == 0)];
 
-        StepW = Problem.HasExpectedRates ? AlgorithmParameters.StepOf(outcome.Algorithm) : null;
+        StepW = Problem.Model is RateModel.ExpectedRates ? AlgorithmParameters.StepOf(outcome.Algorithm) : null;
         var values = (StepW is null ? found : found.Take(1)).Select(each => (double?)Problem.Value(each));
         Optimum = IsLeast ? values.Min() : values.Max();
 

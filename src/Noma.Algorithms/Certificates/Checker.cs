@@ -17,7 +17,7 @@ public static class Checker
         ArgumentNullException.ThrowIfNull(certificate);
         try
         {
-            UnprovenException.Unless(!problem.HasExpectedRates, "no certificate is about expected rates");
+            UnprovenException.Unless(problem.Model.HasPlainRates, "no certificate is about expected rates");
             return certificate switch
             {
                 SeatTree tree => SeatProof.Check(problem.WithoutOutage(), tree, cancellation),

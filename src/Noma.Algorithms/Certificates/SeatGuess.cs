@@ -1,3 +1,5 @@
+using Noma.Domain;
+
 namespace Noma.Algorithms.Certificates;
 
 /// <summary>
@@ -21,7 +23,7 @@ internal sealed class SeatGuess
     private SeatGuess(SeatGuess below, Bidder top)
     {
         (wattPrice, this.below, this.top) = (below.wattPrice, below, top);
-        sinrAt = (SinrOf(Math.Min(top.Knee.High, top.Link.Top)), SinrOf(top.Link.Top));
+        sinrAt = (Numerics.Expm1(Math.Min(top.Knee.High, top.Link.Top)), Numerics.Expm1(top.Link.Top));
         var beyond = Balance(top.Weight.High);
         var shortOfKnee = top.HasOneSeat ? double.PositiveInfinity
             : top.Price == 0 ? beyond
@@ -47,8 +49,6 @@ internal sealed class SeatGuess
 
         return [.. users];
     }
-
-    private static double SinrOf(double nats) => 2 * Math.Sinh(nats / 2) * Math.Exp(nats / 2);
 
     private double Sinr(double load)
     {

@@ -19,7 +19,7 @@ internal readonly record struct Cost(double Operations, double Bytes)
     public Cost Repeated(double times) => this with { Operations = Operations * times };
 
     /// <summary>The work of single-carrier routines, with the rates of a problem.</summary>
-    public Cost For(Problem problem) => problem.HasExpectedRates ? Repeated(ExpectedRateFactor) : this;
+    public Cost For(Problem problem) => problem.Model is RateModel.ExpectedRates ? Repeated(ExpectedRateFactor) : this;
 
     /// <summary>Refuses work that no setting would shrink.</summary>
     public Validation<InputError, Unit> CheckSize() => Check("", "an instance of this size", "Solve with exact");

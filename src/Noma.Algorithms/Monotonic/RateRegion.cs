@@ -14,19 +14,20 @@ internal sealed class RateRegion(Instance instance, Tally tally)
     // By subcarrier, and on each from the user who hears no interference.
     private readonly Link[] links =
     [
-        .. from link in UsefulLinks(instance)
-           let eta = instance.NoiseToGain(link.User, link.Subcarrier)
-           let perNat = instance.Weights[link.User] * instance.SubcarrierBandwidthHz[link.Subcarrier] / Numerics.Ln2
-           orderby link.Subcarrier, eta, link.User descending
-           select new Link(link.User, link.Subcarrier, eta, perNat, instance.PowerLimitW(link.Subcarrier)),
+        .. from subcarrier in Enumerable.Range(0, instance.SubcarrierCount)
+           from channel in RateModel.Known.DecodingOrder(instance, subcarrier, UsefulUsers(instance, subcarrier)).Reverse()
+           let perNat = instance.Weights[channel.User] * instance.SubcarrierBandwidthHz[subcarrier] / Numerics.Ln2
+           select new Link(channel.User, subcarrier, channel.NoiseToGain, perNat, instance.PowerLimitW(subcarrier)),
     ];
 
     public int Dimensions => links.Length;
 
-    public static int CountLinks(Instance instance) => UsefulLinks(instance).Count();
+    public static int CountLinks(Instance instance) =>
+        Enumerable.Range(0, instance.SubcarrierCount).Sum(subcarrier => UsefulUsers(instance, subcarrier).Count());
 
     /// <summary>What each link could have alone. No point of the region passes it.</summary>
-    public double[] Corner() => Array.ConvertAll(links, link => link.PerNat * Numerics.Log1P(link.LimitW / link.Eta));
+    public double[] Corner() =>
+        Array.ConvertAll(links, link => link.PerNat * RateModel.Known.LayerNats(link.LimitW, interferenceW: 0, link.Eta));
 
     /// <summary>Whether the least powers for a point keep the constraints.</summary>
     public bool Contains(ReadOnlySpan<double> point) => LeastPowers(point, []);
@@ -39,16 +40,8 @@ internal sealed class RateRegion(Instance instance, Tally tally)
         return Allocation.FromLinks(instance.UserCount, instance.SubcarrierCount, powered);
     }
 
-    private static IEnumerable<(int User, int Subcarrier)> UsefulLinks(Instance instance) =>
-        from user in Enumerable.Range(0, instance.UserCount)
-        where instance.Weights[user] > 0
-        from subcarrier in Enumerable.Range(0, instance.SubcarrierCount)
-        where instance.Gains[user, subcarrier] > 0 && instance.PowerLimitW(subcarrier) > 0
-        select (user, subcarrier);
-
-    /// <summary>e^x − 1, also where e^x rounds to 1.</summary>
-    private static double ExpM1(double x) =>
-        x < 0.01 ? x * (1 + (x / 2 * (1 + (x / 3 * (1 + (x / 4 * (1 + (x / 5 * (1 + (x / 6)))))))))) : Math.Exp(x) - 1;
+    private static IEnumerable<int> UsefulUsers(Instance instance, int subcarrier) => Enumerable.Range(0, instance.UserCount)
+        .Where(user => instance.Weights[user] > 0 && instance.Gains[user, subcarrier] > 0 && instance.PowerLimitW(subcarrier) > 0);
 
     /// <summary>Each link needs its SINR times its noise and interference. It stops at the first broken constraint.</summary>
     private bool LeastPowers(ReadOnlySpan<double> point, Span<double> powersW)
@@ -64,7 +57,7 @@ internal sealed class RateRegion(Instance instance, Tally tally)
 
             ref readonly var link = ref links[index];
             (subcarrier, users, beneathW) = link.Subcarrier == subcarrier ? (subcarrier, users + 1, beneathW) : (link.Subcarrier, 1, 0);
-            var powerW = ExpM1(point[index] / link.PerNat) * (link.Eta + beneathW);
+            var powerW = RateModel.Known.LayerWatts(point[index] / link.PerNat, beneathW, link.Eta);
             (beneathW, totalW) = (beneathW + powerW, totalW + powerW);
             if (users > instance.MaxUsersPerSubcarrier || beneathW > link.LimitW || totalW > instance.TotalPowerW)
             {

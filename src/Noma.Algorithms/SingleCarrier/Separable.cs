@@ -65,7 +65,7 @@ public static class Separable
             return totalW;
         }
 
-        if (subcarrier.HasExpectedRates)
+        if (subcarrier.Model is RateModel.ExpectedRates)
         {
             return ExpectedCrossing.DepthW(strong: (w[a], eta[a]), weak: (w[b], eta[b]), totalW, tally);
         }

@@ -11,14 +11,14 @@ public sealed record Subcarrier
     /// <summary>The operations of one <see cref="LayerValue"/>.</summary>
     internal const int LayerOperations = 6;
 
-    private Subcarrier(Instance instance, int index, int[] decodingOrder, bool hasExpectedRates)
+    private Subcarrier(Instance instance, int index, UserChannel[] order, RateModel.PerfectSic model)
     {
-        (Index, BandwidthHz, HasExpectedRates) = (index, instance.SubcarrierBandwidthHz[index], hasExpectedRates);
+        (Index, BandwidthHz, Model) = (index, instance.SubcarrierBandwidthHz[index], model);
         BitsPerNat = BandwidthHz / Numerics.Ln2;
-        MaxUsers = Math.Min(instance.MaxUsersPerSubcarrier, decodingOrder.Length);
-        DecodingOrder = ValueArray.Own(decodingOrder);
-        Weights = ValueArray.Own(Array.ConvertAll(decodingOrder, user => instance.Weights[user]));
-        NoiseToGain = ValueArray.Own(Array.ConvertAll(decodingOrder, user => instance.NoiseToGain(user, index)));
+        MaxUsers = Math.Min(instance.MaxUsersPerSubcarrier, order.Length);
+        DecodingOrder = ValueArray.Own(Array.ConvertAll(order, channel => channel.User));
+        Weights = ValueArray.Own(Array.ConvertAll(order, channel => instance.Weights[channel.User]));
+        NoiseToGain = ValueArray.Own(Array.ConvertAll(order, channel => channel.NoiseToGain));
     }
 
     /// <summary>n, the subcarrier's index in its instance.</summary>
@@ -41,8 +41,7 @@ public sealed record Subcarrier
 
     internal int Positions => DecodingOrder.Count;
 
-    /// <summary>Whether the gains are means, and the values are expected over Rayleigh fading.</summary>
-    internal bool HasExpectedRates { get; }
+    internal RateModel.PerfectSic Model { get; }
 
     /// <summary>W_n / ln 2, which turns a natural logarithm into bit/s.</summary>
     internal double BitsPerNat { get; }
@@ -50,15 +49,14 @@ public sealed record Subcarrier
     /// <summary>One subcarrier of an instance. Of two users with equal η, the lower index is decoded first.</summary>
     public static Subcarrier Of(Instance instance, int index) => OfProblem(Problem.Of(instance), index);
 
-    /// <summary>The same, valued by the rates of a problem that has no outage.</summary>
+    /// <summary>The same, valued by the rates of a problem that has perfect SIC and no outage.</summary>
     internal static Subcarrier OfProblem(Problem problem, int index)
     {
         var instance = problem.Instance;
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)instance.SubcarrierCount, nameof(index));
         var users = Enumerable.Range(0, instance.UserCount)
             .Where(user => instance.Gains[user, index] > 0 && instance.Weights[user] > 0);
-        int[] decodingOrder = [.. users.OrderByDescending(user => instance.NoiseToGain(user, index))];
-        return new(instance, index, decodingOrder, problem.HasExpectedRates);
+        return new(instance, index, problem.Model.DecodingOrder(instance, index, users), (RateModel.PerfectSic)problem.Model);
     }
 
     /// <summary>Guards a total in watts at the public edge.</summary>
@@ -79,7 +77,6 @@ public sealed record Subcarrier
         BitsPerNat * Weights[position] * LayerNats(position, bottomW, topW);
 
     /// <summary>As <see cref="LayerValue"/>, with no weight, in nats per second and hertz.</summary>
-    internal double LayerNats(int position, double bottomW, double topW) => HasExpectedRates
-        ? Rayleigh.LayerNats(topW - bottomW, bottomW, NoiseToGain[position])
-        : Numerics.Log1P((topW - bottomW) / (bottomW + NoiseToGain[position]));
+    internal double LayerNats(int position, double bottomW, double topW) =>
+        Model.LayerNats(topW - bottomW, bottomW, NoiseToGain[position]);
 }

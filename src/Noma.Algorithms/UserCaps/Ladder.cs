@@ -41,7 +41,7 @@ internal sealed class Ladder
     {
         var eta = subcarrier.Positions == 0 ? limitW : Math.Min(subcarrier.NoiseToGain[^1], limitW);
         var nats = limitW > 0 ? Math.Log(1 + (limitW / eta)) : 0;
-        var inner = Enumerable.Range(0, spans).Select(rung => eta * (Math.Exp(nats * rung / spans) - 1));
+        var inner = Enumerable.Range(0, spans).Select(rung => eta * Numerics.Expm1(nats * rung / spans));
         return new(subcarrier, [.. inner, limitW], span: 1, tally);
     }
 

@@ -9,8 +9,7 @@ public sealed record Problem
 
     private readonly ProblemDraft asked;
 
-    private Problem(Instance instance, ProblemDraft valid, Instance planned) =>
-        (Instance, asked, Planned) = (instance, valid, planned);
+    private Problem(Instance instance, ProblemDraft valid, RateModel model) => (Instance, asked, Model) = (instance, valid, model);
 
     /// <summary>The cell: its users, channels, budget and constraints C1 to C4.</summary>
     public Instance Instance { get; }
@@ -42,11 +41,8 @@ public sealed record Problem
     /// <summary>The chance that a link of a user cannot carry its rate, or null for known channels and expected rates.</summary>
     public PerUser? Outage => asked.Outage;
 
-    /// <summary>The instance whose gains give the rates and the decoding order: with an outage, the quantiles.</summary>
-    internal Instance Planned { get; }
-
-    /// <summary>Whether its rates are means over Rayleigh fading.</summary>
-    internal bool HasExpectedRates => ChannelKnowledge == ChannelKnowledge.Statistics && Outage is null;
+    /// <summary>What gives the decoding order and the rates.</summary>
+    internal RateModel Model { get; }
 
     /// <summary>Whether it has no key beyond those of its instance.</summary>
     internal bool IsPlain => ReferenceEquals(asked, NothingAsked);
@@ -55,7 +51,7 @@ public sealed record Problem
     public static Problem Of(Instance instance)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        return new(instance, NothingAsked, instance);
+        return new(instance, NothingAsked, RateModel.Known);
     }
 
     /// <summary>Validates what is asked of an instance, and reports all of its errors at once.</summary>
@@ -70,8 +66,8 @@ public sealed record Problem
 
         return
             from valid in Validated.Unless(ProblemRules.Check(instance.ToDraft(), draft), () => draft)
-            from planned in valid.Outage is { } outage ? OutageGains.Of(instance, valid.GainErrorVariance, outage) : instance
-            select new Problem(instance, valid, planned);
+            from model in ModelOf(instance, valid)
+            select new Problem(instance, valid, model);
     }
 
     /// <summary>What is asked, to change and validate again.</summary>
@@ -84,10 +80,10 @@ public sealed record Problem
     /// Each user's rate in bit/s. With an outage, each link's part holds with probability 1 − outage; under statistics
     /// without one, it is the expected rate.
     /// </summary>
-    public ValueArray<double> UserRatesBps(Allocation allocation) => Rates.ByUser(Planned, allocation, HasExpectedRates);
+    public ValueArray<double> UserRatesBps(Allocation allocation) => Model.UserRatesBps(Instance, allocation);
 
     /// <summary>As <see cref="UserRatesBps"/>, for each of <see cref="Allocation.Links"/>.</summary>
-    internal ValueArray<double> LinkRatesBps(Allocation allocation) => Rates.ByLink(Planned, allocation, HasExpectedRates);
+    internal ValueArray<double> LinkRatesBps(Allocation allocation) => Model.LinkRatesBps(Instance, allocation);
 
     /// <summary>
     /// The problem that gives every allocation the same rates with no outage: its gains are the quantiles, and are known.
@@ -95,13 +91,9 @@ public sealed record Problem
     /// </summary>
     internal Problem WithoutOutage()
     {
-        if (IsPlain || HasExpectedRates)
-        {
-            return this;
-        }
-
-        var rest = asked with { ChannelKnowledge = null, GainErrorVariance = null, Outage = null };
-        return rest == NothingAsked ? Of(Planned) : new(Planned, rest, Planned);
+        var rest = Model is RateModel.ExpectedRates ? asked : asked with { ChannelKnowledge = null, GainErrorVariance = null, Outage = null };
+        return IsPlain ? this
+            : new(Model.Planned(Instance), rest == NothingAsked ? NothingAsked : rest, (Model as RateModel.Outage)?.AtQuantiles ?? Model);
     }
 
     /// <summary>The share by which a value falls short of a better one: 1 − worse / better, with less power better.</summary>
@@ -116,6 +108,14 @@ public sealed record Problem
         Objective.MaxMinRate => LeastRatePerWeight(userRatesBps),
         Objective.EnergyEfficiency => Rates.Weigh(Instance, userRatesBps) / DrawnW(totalW),
         _ => Rates.Weigh(Instance, userRatesBps),
+    };
+
+    private static Validation<InputError, RateModel> ModelOf(Instance instance, ProblemDraft valid) => valid switch
+    {
+        { Outage: { } outage } => OutageGains.Of(instance, valid.GainErrorVariance, outage)
+            .Map(RateModel (quantiles) => new RateModel.Outage(quantiles, RateModel.Known)),
+        { ChannelKnowledge: ChannelKnowledge.Statistics } => new RateModel.ExpectedRates(),
+        _ => RateModel.Known,
     };
 
     private static double TotalPowerW(Allocation allocation) =>

@@ -17,6 +17,22 @@ internal static class Numerics
         return sum is > 0 and < 2 ? log + ((x - (sum - 1)) / sum) : log;
     }
 
+    /// <summary>eˣ − 1 to a few units in the last place. The framework's own subtracts, and so loses small values.</summary>
+    public static double Expm1(double x)
+    {
+        if (!(Math.Abs(x) < Ln2 / 2))
+        {
+            return Math.Exp(x) - 1;
+        }
+
+        // Taylor's series to x¹³, in three groups that the processor works on at once.
+        var (square, fourth) = (x * x, x * x * (x * x));
+        var low = (1.0 / 2) + (x * (1.0 / 6)) + (square * ((1.0 / 24) + (x * (1.0 / 120))));
+        var middle = (1.0 / 720) + (x * (1.0 / 5040)) + (square * ((1.0 / 40320) + (x * (1.0 / 362880))));
+        var high = (1.0 / 3628800) + (x * (1.0 / 39916800)) + (square * ((1.0 / 479001600) + (x * (1.0 / 6227020800))));
+        return x + (square * (low + (fourth * (middle + (fourth * high)))));
+    }
+
     /// <summary>The shortest text that reads back as the same number, in any locale.</summary>
     public static string Text(double number) => number.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
 

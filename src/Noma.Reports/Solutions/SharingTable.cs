@@ -13,56 +13,57 @@ internal static class SharingTable
     private const int MostRangesInARow = 3;
     private const string UsersHeading = "Users, in decoding order";
 
-    public static string Render(Instance instance, Allocation allocation)
+    public static string Render(Problem problem, Allocation allocation)
     {
-        var subcarriers = instance.SubcarrierCount;
+        var subcarriers = allocation.SubcarrierCount;
         if (subcarriers <= MostSubcarriersListed)
         {
-            return BySubcarrier(instance, allocation, subcarriers);
+            return BySubcarrier(problem, allocation, subcarriers);
         }
 
         var commonest = Enumerable.Range(0, subcarriers)
-            .GroupBy(subcarrier => Array.ConvertAll(InDecodingOrder(instance, allocation, subcarrier), link => link.User).ToValueArray())
+            .GroupBy(subcarrier => InDecodingOrder(problem, allocation, subcarrier))
             .OrderByDescending(set => set.Count())
             .Take(RowsOfASummary)
             .ToArray();
 
         // Where nearly every subcarrier has a set of its own, the sets summarise nothing.
         var (table, shown) = commonest.Sum(set => set.Count()) is var covered && 2 * covered >= subcarriers
-            ? (BySet(instance, allocation, commonest), covered)
-            : (BySubcarrier(instance, allocation, RowsOfASummary), RowsOfASummary);
+            ? (BySet(problem, allocation, commonest), covered)
+            : (BySubcarrier(problem, allocation, RowsOfASummary), RowsOfASummary);
         return shown == subcarriers
             ? table
             : $"{table}and {Wording.Count(subcarriers - shown, "more subcarrier")}; --format csv lists every power\n";
     }
 
-    private static string BySubcarrier(Instance instance, Allocation allocation, int rows) => TextTable.Render(
+    private static string BySubcarrier(Problem problem, Allocation allocation, int rows) => TextTable.Render(
         [new("Subcarrier", true), new("Power", true), new(UsersHeading)],
         Enumerable.Range(0, rows).Select(subcarrier => new[]
         {
             $"{subcarrier}",
             Quantity(allocation.SubcarrierPowerW(subcarrier), "W"),
             Users(
-                InDecodingOrder(instance, allocation, subcarrier),
-                link => $"{Phrases.User(instance, link.User)} ({Quantity(link.PowerW, "W")})"),
+                InDecodingOrder(problem, allocation, subcarrier),
+                user => $"{Phrases.User(problem.Instance, user)} ({Quantity(allocation[user, subcarrier], "W")})"),
         }));
 
     private static string BySet(
-        Instance instance, Allocation allocation, IEnumerable<IGrouping<ValueArray<int>, int>> sets) => TextTable.Render(
+        Problem problem, Allocation allocation, IEnumerable<IGrouping<ValueArray<int>, int>> sets) => TextTable.Render(
         [new(UsersHeading), new("Power", true), new("Subcarriers", true), new("Which")],
         sets.Select(set => new[]
         {
-            Users(set.Key, user => Phrases.User(instance, user)),
+            Users(set.Key, user => Phrases.User(problem.Instance, user)),
             Quantity(set.Sum(allocation.SubcarrierPowerW), "W"),
             $"{set.Count()}",
             Ranges([.. set]),
         }));
 
-    // The sort is stable and links come by user, so of equals the lower index is decoded first.
-    private static LinkPower[] InDecodingOrder(Instance instance, Allocation allocation, int subcarrier) =>
-        [.. allocation.On(subcarrier).ToArray().OrderByDescending(link => instance.NoiseToGain(link.User, subcarrier))];
+    private static ValueArray<int> InDecodingOrder(Problem problem, Allocation allocation, int subcarrier) => problem.Model
+        .DecodingOrder(problem.Instance, subcarrier, allocation.On(subcarrier).ToArray().Select(link => link.User))
+        .Select(channel => channel.User)
+        .ToValueArray();
 
-    private static string Users<T>(IReadOnlyList<T> users, Func<T, string> describe)
+    private static string Users(ValueArray<int> users, Func<int, string> describe)
     {
         var more = users.Count > MostUsersInARow ? $" and {users.Count - MostUsersInARow} more" : "";
         return users.Count == 0 ? "nobody" : string.Join(", ", users.Take(MostUsersInARow).Select(describe)) + more;

@@ -45,7 +45,12 @@ internal static class SolutionFigure
     private static string Subtitle(Problem problem, Solution solution)
     {
         var value = Readable.Quantity(solution.ObjectiveValue, Phrases.Unit(solution.Objective));
-        var rates = problem.HasExpectedRates ? "; expected rates" : problem.Outage is null ? "" : "; rates that hold but for outages";
+        var rates = problem.Model switch
+        {
+            RateModel.ExpectedRates => "; expected rates",
+            RateModel.Outage => "; rates that hold but for outages",
+            _ => "",
+        };
         return $"{Phrases.Label(solution.Objective)} {value}, {SolutionFields.Word(solution.Status)} ({Phrases.Method(solution)}){rates}";
     }
 

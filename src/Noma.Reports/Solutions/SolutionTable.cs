@@ -14,7 +14,7 @@ internal static class SolutionTable
         Heading(problem.Instance) + "\n",
         TextTable.Facts(Facts(problem, solution)),
         UserTable.Render(problem, solution),
-        SharingTable.Render(problem.Planned, solution.Allocation));
+        SharingTable.Render(problem, solution.Allocation));
 
     public static string Heading(Instance instance) =>
         (instance.Name is { Length: > 0 } name ? $"{SafeText.Shortened(name, 60)}: " : "")

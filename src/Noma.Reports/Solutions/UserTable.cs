@@ -67,7 +67,7 @@ internal static class UserTable
     {
         var instance = problem.Instance;
         var isPlainOptimum = solution is { Status: SolutionStatus.Optimal, Objective: Objective.WeightedSumRate, WeightedSumRate: > 0 }
-            && problem is { MinRateBps: null, UserPowerCapW: null, HasExpectedRates: false };
+            && problem is { MinRateBps: null, UserPowerCapW: null, Model.HasPlainRates: true };
         var count = isPlainOptimum ? idle.Count(HasChannel) : 0;
         return count == 0
             ? ""

@@ -1,0 +1,40 @@
+namespace Noma.Domain;
+
+internal abstract partial record RateModel
+{
+    /// <summary>
+    /// The downlink with perfect SIC, where a user's rate depends only on its own power and on the sum of those decoded
+    /// after it. The paper's single-carrier routines need just that.
+    /// </summary>
+    public abstract record PerfectSic : RateModel
+    {
+        /// <summary>The rate of some watts that lie on top of their interference.</summary>
+        public abstract double LayerNats(double powerW, double interferenceW, double noiseToGain);
+
+        /// <summary>The inverse of <see cref="LayerNats"/>, for a rate above 0.</summary>
+        public abstract double LayerWatts(double nats, double interferenceW, double noiseToGain);
+
+        public sealed override void Nats(
+            int subcarrier, ReadOnlySpan<UserChannel> order, ReadOnlySpan<double> powersW, Span<double> nats)
+        {
+            var interferenceW = 0.0;
+            for (var place = order.Length - 1; place >= 0; place--)
+            {
+                nats[place] = LayerNats(powersW[place], interferenceW, order[place].NoiseToGain);
+                interferenceW += powersW[place];
+            }
+        }
+
+        public sealed override double LeastWatts(
+            int subcarrier, ReadOnlySpan<UserChannel> order, ReadOnlySpan<double> nats, Span<double> powersW)
+        {
+            var totalW = 0.0;
+            for (var place = order.Length - 1; place >= 0; place--)
+            {
+                totalW += powersW[place] = nats[place] > 0 ? LayerWatts(nats[place], totalW, order[place].NoiseToGain) : 0;
+            }
+
+            return totalW;
+        }
+    }
+}

@@ -1,0 +1,6 @@
+namespace Noma.Domain;
+
+/// <summary>A user of one subcarrier, as a <see cref="RateModel"/> orders and rates it.</summary>
+/// <param name="User">The user's index.</param>
+/// <param name="NoiseToGain">η in watts, from <see cref="RateModel.Planned"/>; infinite for a gain of 0.</param>
+internal readonly record struct UserChannel(int User, double NoiseToGain);
