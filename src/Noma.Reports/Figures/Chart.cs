@@ -6,7 +6,7 @@ using Noma.Reports.Text;
 namespace Noma.Reports.Figures;
 
 /// <summary>A point of a curve.</summary>
-internal readonly record struct Mark(double X, Statistic Y);
+internal readonly record struct Mark(double X, Statistic Y, bool IsRinged = false);
 
 /// <summary>A line through marks. A curve with no marks is only an entry in the legend.</summary>
 /// <param name="Label">Its name in the legend and in the CSV.</param>
@@ -46,6 +46,9 @@ internal sealed record Chart(string Name, string Title, string Subtitle, Scale X
 {
     /// <summary>What the page says under the figure.</summary>
     public string Caption { get; init; } = "";
+
+    /// <summary>What the legend says of a ring around a mark, if there is one.</summary>
+    public string RingLabel { get; init; } = "";
 
     /// <summary>Says what the points of a figure are, given the fewest and the most drops behind one.</summary>
     public static string Means(long fewest, long most) =>

@@ -39,11 +39,41 @@ internal static class ChartSvg
         figure.Axes.Add(CreateAxis(chart.Y, AxisPosition.Left, [.. heights]));
         foreach (var curve in chart.Curves)
         {
-            figure.Series.Add(CreateSeries(chart, curve));
+            var line = CreateSeries(chart, curve);
+            figure.Series.Add(line);
+            if (curve.Marks.Any(mark => mark.IsRinged))
+            {
+                var places = curve.Marks.Where(mark => mark.IsRinged).Select(mark => Place(chart, mark));
+                figure.Series.Add(CreateRings(title: null, line.Color, places));
+            }
+        }
+
+        if (marks.Exists(mark => mark.IsRinged))
+        {
+            figure.Series.Add(CreateRings(chart.RingLabel, OxyColors.DimGray, []));
         }
 
         return figure.ToSvg();
     }
+
+    private static LineSeries CreateRings(string? title, OxyColor colour, IEnumerable<DataPoint> places)
+    {
+        var rings = new LineSeries
+        {
+            Title = title,
+            Color = colour,
+            StrokeThickness = 0,
+            MarkerType = MarkerType.Circle,
+            MarkerSize = 9,
+            MarkerStroke = colour,
+            MarkerStrokeThickness = 1.5,
+            MarkerFill = OxyColors.Transparent,
+        };
+        rings.Points.AddRange(places);
+        return rings;
+    }
+
+    private static DataPoint Place(Chart chart, Mark mark) => new(mark.X / chart.X.Unit, mark.Y.Value / chart.Y.Unit);
 
     private static Axis CreateAxis(Scale scale, AxisPosition position, double[] values)
     {
@@ -92,7 +122,7 @@ internal static class ChartSvg
             MarkerFill = OxyColors.Transparent, // Curves that coincide still show each other's markers.
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
         };
-        series.Points.AddRange(curve.Marks.Select(mark => new DataPoint(mark.X / chart.X.Unit, mark.Y.Value / chart.Y.Unit)));
+        series.Points.AddRange(curve.Marks.Select(mark => Place(chart, mark)));
         series.Intervals.AddRange(
             from mark in curve.Marks
             where mark.Y.Margin > 0

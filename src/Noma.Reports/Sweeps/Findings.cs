@@ -62,6 +62,21 @@ internal static class Findings
         }
     }
 
+    /// <summary>Which points of an objective have a gap over 1%, and the widest.</summary>
+    public static IEnumerable<string> OfGaps(Comparison comparison, SettingNames names)
+    {
+        var wide = (
+            from series in comparison.Compared
+            let gaps = Gaps.Of(series)
+            where gaps is { IsWide: true }
+            orderby gaps.OfMean descending
+            select (series.Setting, Gap: gaps.OfMean)).ToList();
+        return wide.Take(1).Select(widest =>
+            $"The optimality gap is over 1% at {wide.Count} of {Wording.Count(comparison.Compared.Length, "point")} "
+            + $"for {ProblemParameters.Word(comparison.Objective)}, and {Gaps.Text(widest.Gap)} for {names.Name(widest.Setting)}. "
+            + $"The figures ring them, and {Gaps.FileName} has every gap.");
+    }
+
     /// <summary>Every missing range of drops and every doubled row.</summary>
     public static string ToCsv(MergedRows merged) => Csv.Text(
         ["problem", "seed", "firstDrop", "lastDrop", "place", .. Csv.SettingHeadings(merged.Format)],

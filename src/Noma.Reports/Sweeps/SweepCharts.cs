@@ -18,7 +18,14 @@ internal sealed class SweepCharts
         "The drops for which an algorithm found an allocation. "
         + "The others are proven infeasible or are unknown; the table of outcomes counts each.";
 
+    private const string GapCaption =
+        "A ringed point is over 1% from the bound that its algorithm proved, so it may be that far from the optimum. "
+        + "The table of means has the gaps. An algorithm that proves no bound is never ringed.";
+
+    private const string OptimumGapCaption = "At a ringed point the loss is against the best value found, so the true loss may be larger.";
+
     private readonly Comparison comparison;
+    private readonly Func<Series, bool> hasWideOptima;
     private readonly Dictionary<Setting, Series> compared;
     private readonly SettingColumn? axis;
     private readonly SettingNames names;
@@ -30,6 +37,7 @@ internal sealed class SweepCharts
     {
         var shown = Shown(comparison.All);
         this.comparison = comparison;
+        hasWideOptima = Gaps.OfOptimaAreWide(comparison);
         compared = Shown(comparison.Compared).DistinctBy(each => each.Setting).ToDictionary(each => each.Setting);
         var varied = SettingColumn.All.Where(column => column.IsNumeric && Values(shown, column).Count > 1);
         this.axis = axis ?? varied.MaxBy(column => Values(shown, column).Count);
@@ -106,7 +114,7 @@ internal sealed class SweepCharts
         var curves = lines.Select((line, place) => Trace(measure, line, xs, place))
             .Where(curve => curve.Marks.Count > 0)
             .ToList();
-        static bool LosesNothing(Curve curve) => curve.Marks.All(mark => Math.Abs(mark.Y.Value) <= RoundingOfALoss);
+        static bool LosesNothing(Curve curve) => !HasRings(curve) && curve.Marks.All(mark => Math.Abs(mark.Y.Value) <= RoundingOfALoss);
         var lossless = measure == Measure.Loss ? curves.FindAll(LosesNothing) : [];
         curves.RemoveAll(lossless.Contains);
         if (curves.Count == 0)
@@ -115,6 +123,12 @@ internal sealed class SweepCharts
         }
 
         var title = xs.Count == 0 ? measure.Title : $"{measure.Title}, by {axis!.Title.ToLowerInvariant()}";
+        string[] captions =
+        [
+            measure == Measure.Feasible ? FeasibilityCaption : "",
+            lossless.Count == 0 ? "" : $"Not drawn, since they lose nothing: {string.Join("; ", lossless.Select(curve => curve.Label))}.",
+            !curves.Exists(HasRings) ? "" : measure == Measure.Loss ? OptimumGapCaption : GapCaption,
+        ];
         return new(
             measure.FileName + suffix,
             title,
@@ -123,11 +137,17 @@ internal sealed class SweepCharts
             measure.ScaleFor(curves),
             [.. curves])
         {
-            Caption = measure == Measure.Feasible ? FeasibilityCaption
-                : lossless.Count == 0 ? ""
-                : $"Not drawn, since they lose nothing: {string.Join("; ", lossless.Select(curve => curve.Label))}.",
+            Caption = string.Join(' ', captions.Where(caption => caption.Length > 0)),
+            RingLabel = measure == Measure.Loss ? "optimum not proven within 1%" : "optimality gap over 1%",
         };
     }
+
+    private static bool HasRings(Curve curve) => curve.Marks.Any(mark => mark.IsRinged);
+
+    // Counts of operations and of feasible drops are what they are, however good the allocations.
+    private bool IsRinged(Measure measure, Series series) =>
+        measure == Measure.Loss ? hasWideOptima(series)
+        : measure != Measure.Operations && measure != Measure.Feasible && Gaps.Of(series) is { IsWide: true };
 
     // A setting that the axis does not apply to, such as exact on an axis of ε, is a level line. With no axis, settings
     // stand side by side.
@@ -138,12 +158,14 @@ internal sealed class SweepCharts
         [
             .. from series in line.Series
                let isShare = measure == Measure.Feasible
-               let sample = (isShare || !comparison.HasUnsolved ? series : compared[series.Setting]).Sample(measure.Of)
+               let averaged = isShare || !comparison.HasUnsolved ? series : compared[series.Setting]
+               let sample = averaged.Sample(measure.Of)
                where sample.Length > 0
                let mean = isShare ? new(sample.Average(), Margin: null, sample.Length) : Statistics.Mean(sample)
+               let isRinged = IsRinged(measure, averaged)
                from x in xs.Count == 0 ? [place + 1] : series.Setting.Number(axis!) is { } own ? [own] : xs
                orderby x
-               select new Mark(x, mean),
+               select new Mark(x, mean, isRinged),
         ]);
 
     private static Scale ScaleOf(SettingColumn column, List<double> values)

@@ -10,6 +10,9 @@ namespace Noma.Reports.Sweeps;
 internal sealed record SweepReport(IReadOnlyList<ReportFile> Files, IReadOnlyList<string> Warnings)
 {
     private const int MostRowsOnThePage = 500;
+    private const string GapNote =
+        "The gap is between the mean of the objective and the mean of the bounds that the algorithm proved, and ◯ marks one over 1%. "
+        + "The next two columns are of single drops.";
 
     /// <param name="merged">At least one row.</param>
     /// <param name="axis">The setting along the figures' axis, or null to choose.</param>
@@ -32,7 +35,11 @@ internal sealed record SweepReport(IReadOnlyList<ReportFile> Files, IReadOnlyLis
         var (format, comparisons) = (merged.Format, Comparison.OfEachObjective(merged.Series));
         var charts = comparisons.ConvertAll(comparison => new SweepCharts(comparison, axis));
         List<string> warnings =
-            [.. notes, .. Findings.Warnings(merged, names), .. comparisons.SelectMany(each => Findings.OfMeans(each, names))];
+        [
+            .. notes,
+            .. Findings.Warnings(merged, names),
+            .. comparisons.SelectMany(each => Findings.OfMeans(each, names).Concat(Findings.OfGaps(each, names))),
+        ];
         if (charts.Exists(each => each.LeavesSomeOut))
         {
             warnings.Add(
@@ -56,6 +63,7 @@ internal sealed record SweepReport(IReadOnlyList<ReportFile> Files, IReadOnlyLis
             [
                 new("rows.csv", merged.Rows().Select(row => Line(format, row)).Prepend(format.Header)),
                 new("summary.csv", [Summary(format, comparisons)]),
+                new(Gaps.FileName, [GapsCsv(format, comparisons)]),
                 new(Findings.FileName, [Findings.ToCsv(merged)]),
                 .. ReportFile.OfPage("Noma sweep report", before, figures, after),
             ],
@@ -99,6 +107,13 @@ internal sealed record SweepReport(IReadOnlyList<ReportFile> Files, IReadOnlyLis
         ];
     }
 
+    private static string GapsCsv(SweepFormat format, List<Comparison> comparisons) => Csv.Text(
+        [.. Csv.SettingHeadings(format), "dropsWithBound", "gapOfMean", "largestGap", "dropsOverOnePercent"],
+        from series in comparisons.SelectMany(comparison => comparison.Compared)
+        let gaps = Gaps.Of(series)
+        select Csv.CellsOf(format, series.Setting)
+            .Concat([Cells.Of(gaps?.Drops ?? 0), Cells.Of(gaps?.OfMean), Cells.Of(gaps?.Largest), Cells.Of(gaps?.WideDrops)]));
+
     private static string[] Outcomes(MergedRows merged, SettingNames names) =>
     [
         Html.Heading("Outcomes"),
@@ -116,18 +131,29 @@ internal sealed record SweepReport(IReadOnlyList<ReportFile> Files, IReadOnlyLis
             .Where(measure => shown.Exists(series => Mean(series, measure) is not null)).ToList();
         var more = shown.Count < comparison.Compared.Length ? ", and the settings that are left out here" : "";
         var which = comparison.HasUnsolved ? $"Over {comparison.CommonDrops} that all compared settings solved. " : "";
+        string[] gapHeadings = shown.Exists(series => Gaps.Of(series) is not null) ? ["Gap", "Largest gap", "Drops over 1%"] : [];
         return measures.Count == 0 ? [] :
         [
             Html.Heading(namesObjective ? $"Means for {ProblemParameters.Word(comparison.Objective)}" : "Means"),
             Html.Paragraph($"{which}After ± is half the 95% confidence interval. summary.csv has every digit{more}."),
+            gapHeadings.Length == 0 ? "" : Html.Paragraph(GapNote),
             Html.Table(
-                ["Setting", "Drops", .. measures.Select(measure => measure.Title)],
+                ["Setting", "Drops", .. measures.Select(measure => measure.Title), .. gapHeadings],
                 shown.Select(Row)),
         ];
 
         string[] Row(Series series) =>
-            [names.Name(series.Setting), Cells.Of(series.Rows.Count), .. measures.Select(measure => Cell(Mean(series, measure), measure))];
+        [
+            names.Name(series.Setting),
+            Cells.Of(series.Rows.Count),
+            .. measures.Select(measure => Cell(Mean(series, measure), measure)),
+            .. GapCells(series).Take(gapHeadings.Length),
+        ];
     }
+
+    private static string[] GapCells(Series series) => Gaps.Of(series) is { } gaps
+        ? [Gaps.Text(gaps.OfMean) + (gaps.IsWide ? " ◯" : ""), Gaps.Text(gaps.Largest), $"{gaps.WideDrops} of {gaps.Drops}"]
+        : [series.Rows.Count == 0 ? "" : "no bound", "", ""];
 
     private static string Cell(Statistic? mean, Measure measure) => mean switch
     {
