@@ -32,6 +32,9 @@ function solution = noma_solve(gains, varargin)
 %     powerW                 K-by-N watts
 %     userRatesBps           K-by-1
 %     weightedSumRate, objectiveValue, objectiveBound
+%   and also:
+%     gap                    the most that is lost: 1 - value / bound, or 1 - bound / value for
+%                            'min-power'; NaN with no bound or no allocation
 %
 %   Example:
 %     best = noma_solve([1; 0.1], 'totalPowerW', 20, 'noiseW', 1, 'subcarrierBandwidthHz', 1, ...
@@ -45,4 +48,5 @@ numbers = {'stepW', 'objectiveValue', 'objectiveBound', 'weightedSumRate', 'uppe
            'leastPowerW', 'operations'};
 sizes = struct('userRatesBps', size(gains, 1), 'powerW', [size(gains, 1), size(gains, 2)]);
 solution = call_noma('solve', struct('gains', {gains}), varargin, numbers, sizes);
+solution.gap = relative_gap(solution.objective, solution.objectiveValue, solution.objectiveBound);
 end

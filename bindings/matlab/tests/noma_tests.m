@@ -20,6 +20,18 @@
 %! assert(best.powerW, [8; 12], -1e-9);
 %! assert(best.userRatesBps, log2([9; 5 / 3]), -1e-9);
 
+%!test % The gap of a solve.
+%! assert(noma_solve([1; 0.1], pair).gap, 0, 1e-9);
+%! assert(noma_solve([1; 0.1], pair, 'minRateBps', 1, 'objective', 'min-power').gap, 0, 1e-9);
+%! assert(noma_solve([1; 0.1], pair, 'algorithm', 'eps', 'epsilon', 0.25).gap, 0.25, 1e-12);
+%! assert(noma_solve([1; 0.1], pair, 'algorithm', 'equal').gap, NaN);
+%! assert(noma_solve([1; 0.1], pair, 'minRateBps', 9).gap, NaN);
+
+%!test % The gap by hand.
+%! source(fullfile(root, 'bindings', 'matlab', 'private', 'relative_gap.m'));
+%! assert([relative_gap('max-min-rate', 3, 4), relative_gap('min-power', 16, 12)], [0.25, 0.25]);
+%! assert([relative_gap('max-min-rate', 0, 0), relative_gap('max-min-rate', NaN, 0)], [0, NaN]);
+
 %!test % The baseline.
 %! files = cellfun(@dir, glob(fullfile(root, 'snapshots', 'baseline', {'.', '*'}, '*.results.verified.json')));
 %! assert(numel(files) > 20);

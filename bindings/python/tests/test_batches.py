@@ -1,5 +1,6 @@
 """A batch gives what its drops give one by one, and draw gives the program's drops."""
 
+import dataclasses
 import json
 import os
 import subprocess
@@ -31,6 +32,15 @@ def test_drop_with_no_allocation():
     assert batch.reason[0] is None and batch.reason[1]
 
 
+def test_gap_of_each_drop() -> None:
+    cell = {**PAIR, "gains": [PAIR["gains"]] * 2, "total_power_w": [20, 11]}
+    least = noma.solve(**cell, min_rate_bps=1, objective="min-power")
+    assert least.gap == approx([0, np.nan], abs=1e-9, nan_ok=True)
+    assert dataclasses.replace(least, objective_bound=np.array([9, 9])).gap == approx([0.25, np.nan], nan_ok=True)
+    assert noma.solve(**cell, algorithm="eps", epsilon=0.25).gap == approx([0.25, 0.25])
+    assert np.isnan(noma.solve(**cell, algorithm="equal").gap).all()
+
+
 def test_first_bad_drop_is_named():
     drops = noma.draw(500, users=3, subcarriers=2)
     drops["gains"][[123, 400], 2, 1] = -1
@@ -45,7 +55,7 @@ def test_weights_for_another_number_of_drops():
 
 def test_empty_batch():
     batch = noma.solve(**{**PAIR, "gains": np.ones((0, 2, 1))})
-    assert (batch.power_w.shape, batch.status.shape) == ((0, 2, 1), (0,))
+    assert (batch.power_w.shape, batch.status.shape, batch.gap.shape) == ((0, 2, 1), (0,), (0,))
 
 
 def test_audit_of_a_batch():

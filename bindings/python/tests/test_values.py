@@ -4,6 +4,7 @@ import dataclasses
 import inspect
 import json
 import math
+from typing import Optional
 
 import numpy as np
 import pytest
@@ -65,6 +66,23 @@ def test_pair_by_hand():
     assert (best.status, best.algorithm, best.objective, best.step_w) == ("optimal", "exact", "weighted-sum-rate", None)
     assert best.power_w == approx(np.array([[8], [12]]))
     assert best.user_rates_bps == approx(np.log2([9, 5 / 3]))
+
+
+@pytest.mark.parametrize("objective, value, bound, gap", [
+    ("weighted-sum-rate", 3, 4, 0.25), ("max-min-rate", 0, 4, 1), ("energy-efficiency", 0, 0, 0),
+    ("min-power", 16, 12, 0.25), ("min-power", 16, 0, 1), ("min-power", 0, 0, 0),
+    ("weighted-sum-rate", 3, None, None), ("weighted-sum-rate", None, 0, None), ("min-power", None, None, None),
+])
+def test_gap_by_hand(objective: str, value: Optional[float], bound: Optional[float], gap: Optional[float]) -> None:
+    best = dataclasses.replace(noma.solve(**PAIR), objective=objective, objective_value=value, objective_bound=bound)
+    assert best.gap == gap
+
+
+def test_gap_of_a_solve() -> None:
+    assert 0 <= noma.solve(**PAIR).gap <= 1e-9
+    assert noma.solve(**PAIR, algorithm="eps", epsilon=0.25).gap == approx(0.25)
+    assert "gap=0.2" in repr(noma.solve(**PAIR, algorithm="eps", epsilon=0.25))
+    assert noma.solve(**PAIR, algorithm="equal").gap is None
 
 
 def test_audit_by_hand():

@@ -17,9 +17,11 @@ _LONGEST_WORD = 30
 
 
 class _Result:
+    _DERIVED: tuple[str, ...] = ()
+
     def __repr__(self) -> str:
-        lines = (f"    {field.name}={_shown(value)},\n" for field in fields(self)
-                 if (value := getattr(self, field.name)) is not None)
+        names = [*(field.name for field in fields(self)), *self._DERIVED]
+        lines = (f"    {name}={_shown(value)},\n" for name in names if (value := getattr(self, name)) is not None)
         return f"{type(self).__name__}(\n{''.join(lines)})"
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -73,6 +75,18 @@ class Solution(_Result):
     """An array of K x N watts."""
     certificate: PerDrop
     """If it was asked for, the proof of the bound as JSON text."""
+
+    _DERIVED = ("gap",)
+
+    @property
+    def gap(self) -> PerDrop:
+        """The most that is lost: 1 - value / bound, or 1 - bound / value for "min-power". None without either."""
+        value, bound = np.asarray(self.objective_value, float), np.asarray(self.objective_bound, float)
+        is_least = np.asarray(self.objective) == "min-power"
+        smaller, larger = np.where(is_least, bound, value), np.where(is_least, value, bound)
+        with np.errstate(all="ignore"):
+            gap = np.where((smaller == 0) & (larger == 0), 0.0, 1 - smaller / larger)
+        return frozen(gap) if gap.ndim else None if np.isnan(gap) else float(gap)
 
 
 @dataclass(frozen=True)
