@@ -130,14 +130,14 @@ public static class FromBytes
             var (parameter, matrix) =
                 (InstanceParameters.Noise, new LoadedMatrix(noise.Rows, noise.Columns, noise.ToRowMajor()));
             yield return NoiseOf(choices) is null
-                ? new(parameter, UserNumbers.FromMatrix(parameter, "--noise", matrix, []))
+                ? new(parameter, Numbers: UserNumbers.FromMatrix(parameter, "--noise", matrix, []))
                 : throw Refusal.Of("--noise", "it is given both for each link and for all", "Give one of them");
         }
 
         if (choices.MinRateMatrix is { } rates)
         {
             yield return rates.NamesAPart
-                ? new(ProblemParameters.MinRate, Checked(
+                ? new(ProblemParameters.MinRate, InInput: Checked(
                     MatrixChoice.ForList(ProblemParameters.MinRate, rates), MatrixRole.Weights))
                 : throw Refusal.Of(
                     nameof(InstanceChoices.MinRateMatrix), "it names nothing", "Name a variable or a column");

@@ -83,7 +83,7 @@ public sealed record InstanceChoices
     internal ValueArray<Override> Asked { get; init; }
 
     /// <summary>All numbers for each user that have been read.</summary>
-    internal UserNumbers[] Lists => [.. Asked.Select(asked => asked.Value).Prepend(GivenWeights).OfType<UserNumbers>()];
+    internal UserNumbers[] Lists => [.. Asked.Select(asked => asked.Numbers).Prepend(GivenWeights).OfType<UserNumbers>()];
 
     internal bool HasNoise =>
         Noise is not null || Asked.Any(asked => ReferenceEquals(asked.Parameter, InstanceParameters.Noise));

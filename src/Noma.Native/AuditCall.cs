@@ -8,14 +8,14 @@ namespace Noma.Native;
 internal static class AuditCall
 {
     // The audit checks their ranges.
-    private static readonly Parameter[] Strictness =
+    private static readonly Parameter<AuditSettings>[] Strictness =
     [
         Number("tolerance", (audit, share) => audit with { Tolerance = share }),
         Number("claimTolerance", (audit, share) => audit with { ClaimTolerance = share }),
         Number("maxLoss", (audit, share) => audit with { MaxLoss = share }),
         Number("ignoreBelowW", (audit, watts) => audit with { IgnoreBelowW = watts }),
-        new Parameter("workLimit", Notation.LongCount, "", "")
-            .In<AuditSettings>(_ => null, (audit, work) => audit with { WorkLimit = (long)work }),
+        new Parameter<AuditSettings>("workLimit", Notation.LongCount, "", "")
+            .In<AuditSettings>(audit => audit.WorkLimit, (audit, work) => audit with { WorkLimit = work }),
     ];
 
     private static readonly string[] ClaimKeys = [.. ClaimsDraft.NumericKeys, .. ClaimsDraft.ProblemKeys];
@@ -45,8 +45,8 @@ internal static class AuditCall
         }
     }
 
-    private static Parameter Number(string key, Func<AuditSettings, double, AuditSettings> set) =>
-        new Parameter(key, Notation.Number, "", "").In<AuditSettings>(_ => null, (audit, value) => set(audit, (double)value));
+    private static Parameter<AuditSettings> Number(string key, Func<AuditSettings, double, AuditSettings> set) =>
+        new Parameter<AuditSettings>(key, Notation.Number, "", "").In<AuditSettings>(_ => null, set);
 
     private static Dictionary<string, JsonNumbers> Claimed(Problems problems, long drop)
     {

@@ -41,20 +41,12 @@ internal static class DrawCall
     private static long? Whole(Settings given, string key) =>
         given.Json(key) is { } digits ? Notation.ReadWhole(key, digits, key == "seed" ? long.MinValue : 0, long.MaxValue) : null;
 
-    private static List<SolutionField> FieldsOf(Problem problem)
-    {
-        var (cell, asked) = (problem.Instance.ToDraft(), problem.ToDraft());
-        List<SolutionField> fields = [new("format", InstanceJson.Format)];
-        foreach (var parameter in InstanceKeys.Parameters)
-        {
-            if (parameter.Notation.Plain(parameter.Get(cell) ?? parameter.Get(asked)) is { } value)
-            {
-                fields.Add(new(parameter.Key, InstanceWriter.Unwrapped(value)));
-            }
-        }
-
-        return [.. fields, new(Problems.GainsKey, problem.Instance.Gains)];
-    }
+    private static List<SolutionField> FieldsOf(Problem problem) =>
+    [
+        new("format", InstanceJson.Format),
+        .. InstanceKeys.ValuesOf(problem).Select(SolutionField.Of),
+        new(Problems.GainsKey, problem.Instance.Gains),
+    ];
 
     private static ValueArray<double>[] Rows(Matrix matrix) =>
         [.. Enumerable.Range(0, matrix.Rows).Select(row => ValueArray.Create(matrix.Row(row)))];

@@ -55,15 +55,14 @@ internal sealed class Problems
         var matrix = PartOf(gains, rank: 2, drop).Borrow(ref spare);
         spareGains = spare.Length <= MostGainsKept ? spare : null;
 
-        var (cell, asked) = (settings.Cell with { Gains = matrix }, settings.Asked);
+        var stated = settings.Stated;
         foreach (var (parameter, array) in parameters)
         {
-            var value = ValueOf(parameter, PartOf(array, RankOf(parameter.Extent), drop), matrix);
-            (cell, asked) = (parameter.Set(cell, value), parameter.Set(asked, value));
+            stated = stated.With(parameter, ValueOf(parameter, PartOf(array, RankOf(parameter.Extent), drop), matrix));
         }
 
-        cell = cell.Weights is null ? cell with { Weights = Ones(matrix.Rows) } : cell;
-        return Problem.Create(Instance.Create(cell).OrThrow(), asked).OrThrow();
+        var cell = stated.Draft! with { Gains = matrix, Weights = stated.Draft.Weights ?? Ones(matrix.Rows) };
+        return Problem.Create(Instance.Create(cell).OrThrow(), stated.Asked!).OrThrow();
     }
 
     /// <summary>The numbers of one of the call's own keys, from either source; null if it is left out.</summary>
@@ -77,7 +76,7 @@ internal sealed class Problems
         _ => 1,
     };
 
-    private static object ValueOf(Parameter parameter, NamedArray array, Matrix gains)
+    private static Value ValueOf(Parameter parameter, NamedArray array, Matrix gains)
     {
         if (parameter.Notation.IsWord)
         {
@@ -85,12 +84,8 @@ internal sealed class Problems
         }
 
         List<InputError> errors = [];
-        var values = new JsonValues(errors);
-        var value = RankOf(parameter.Extent) switch
-        {
-            2 => values.ToLinks(parameter, (array.Rank == 2 ? array.Stretched(gains.Rows, gains.Columns) : array).Read(), gains),
-            _ => values.Of(parameter, array.Read()),
-        };
+        var stretched = parameter.IsOfLinks && array.Rank == 2 ? array.Stretched(gains.Rows, gains.Columns) : array;
+        var value = new JsonValues(errors).Of(parameter, stretched.Read(), gains);
         Refusal.ThrowIfAny(errors);
         return value!;
     }

@@ -60,7 +60,7 @@ internal sealed class Settings
         $"{{{string.Join(',', keys.Where(jsonByKey.ContainsKey).Select(key => $"\"{key}\":{jsonByKey[key]}"))}}}");
 
     /// <summary>A parameter's value with its range unchecked, or null if it is left out.</summary>
-    public object? Value(Parameter parameter) =>
+    public Value? Value(Parameter parameter) =>
         Read(parameter.Key, (ref json, errors) => new JsonValues(errors).Read(ref json, parameter));
 
     public JsonNumbers? Numbers(string key) => Read(key, (ref json, errors) => JsonNumbers.Read(ref json, key, errors));
@@ -68,7 +68,7 @@ internal sealed class Settings
     public string? Text(string key) => Read(key, (ref json, errors) => new JsonValues(errors).Text(ref json, key));
 
     /// <summary>A record with the value of each of its parameters that is given.</summary>
-    public TOwner Fill<TOwner>(TOwner owner, Parameter[] parameters)
+    public TOwner Fill<TOwner>(TOwner owner, Parameter<TOwner>[] parameters)
         where TOwner : class =>
         parameters.Aggregate(owner, (filled, parameter) => Value(parameter) is { } value ? parameter.Set(filled, value) : filled);
 

@@ -16,21 +16,18 @@ internal sealed class StatedProblem
         Given = given;
         foreach (var parameter in InstanceKeys.Parameters)
         {
-            var value = given.Value(parameter) switch
+            if (parameter.IsOfLinks && given.Numbers(parameter.Key) is { Rank: > 0 })
             {
-                JsonNumbers { Rank: 0 } shared => new PerLink(shared.Cells[0, 0]),
-                JsonNumbers => throw Refusal.Of(parameter.Key, "the settings hold only one number for it", "Give an input"),
-                var other => other,
-            };
-            (Cell, Asked) = value is null ? (Cell, Asked) : (parameter.Set(Cell, value), parameter.Set(Asked, value));
+                throw Refusal.Of(parameter.Key, "the settings hold only one number for it", "Give an input");
+            }
+
+            Stated = given.Value(parameter) is { } value ? Stated.With(parameter, value) : Stated;
         }
     }
 
     public Settings Given { get; }
 
-    public InstanceDraft Cell { get; } = new();
-
-    public ProblemDraft Asked { get; } = new();
+    public InstanceReading Stated { get; } = new(new(), []) { Asked = new() };
 
     public Algorithm AlgorithmFor(Problem problem)
     {

@@ -89,7 +89,7 @@ public static class Pipeline
 
     /// <summary>Checks the form, and the work of <see cref="Precompute"/> with one evaluation of each curve.</summary>
     internal static Validation<InputError, Unit> Check(Instance instance, Form form) =>
-        AlgorithmParameters.Routine.CheckValue(form) is [var error]
+        AlgorithmParameters.Routine.CheckValue(AlgorithmParameters.Forms.WordOf(form)) is [var error]
             ? error
             : Forecast(instance, form, instance.SubcarrierCount).CheckSize();
 

@@ -25,7 +25,7 @@ internal sealed record ProfitScale(double Epsilon, double UnitValue, int MaxProf
     public static Validation<InputError, int> CheckEpsilon(int classes, double epsilon)
     {
         var maxProfit = Math.Floor(4.0 * classes / epsilon);
-        return AlgorithmParameters.Epsilon.CheckValue(epsilon) is [var error]
+        return AlgorithmParameters.Epsilon.CheckValue(Value.Of(epsilon)) is [var error]
             ? error
             : DpTable.Forecast(classes, maxProfit + 1, maxProfit * classes).CheckEpsilon(epsilon).Map(_ => (int)maxProfit);
     }

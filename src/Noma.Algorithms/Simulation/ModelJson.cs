@@ -38,7 +38,8 @@ internal static class ModelJson
         }
 
         List<InputError> errors = [];
-        List<(Parameter Parameter, object Value)> given = [];
+        List<string> given = [];
+        var (channel, posed) = (new ChannelSettings(), new ProblemSettings());
         var values = new JsonValues(errors);
         while (json.NextProperty(out var key))
         {
@@ -49,20 +50,21 @@ internal static class ModelJson
             }
             else if (json.Token != JsonTokenType.Null && values.Read(ref json, OneIfPerLink(parameter)) is { } value)
             {
-                errors.AddRange(given.Exists(each => each.Parameter == parameter) ? [new(key, "it is given twice", "Keep one")] : []);
-                given.Add((parameter, value));
+                errors.AddRange(given.Contains(parameter.Key) ? [new(key, "it is given twice", "Keep one")] : []);
+                given.Add(parameter.Key);
+                (channel, posed) = parameter is Parameter<ChannelSettings> ofModel
+                    ? (ofModel.Set(channel, value), posed)
+                    : (channel, posed.With(parameter, value));
             }
         }
 
         json.Next(); // Throws if anything follows the object.
-        var channel = given.Aggregate(new ChannelSettings(), (partial, each) => each.Parameter.Set(partial, each.Value));
-        var posed = given.Aggregate(new ProblemSettings(), (partial, each) => partial.With(each.Parameter, each.Value));
         return Validated.Unless([.. errors, .. ChannelRules.Check(channel), .. posed.Check()], () => (channel, posed));
     }
 
     // A number for each link would belong to one drop.
     private static Parameter OneIfPerLink(Parameter parameter) =>
-        parameter.Extent == Extent.PerUserOrLink ? parameter.Holding(Extent.One) : parameter;
+        parameter.Extent == Extent.PerUserOrLink ? parameter with { Extent = Extent.One } : parameter;
 
     private static InputError Unknown(string key)
     {

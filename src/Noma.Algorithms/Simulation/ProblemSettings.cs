@@ -7,16 +7,18 @@ namespace Noma.Algorithms.Simulation;
 /// <summary>What is asked of every drop of a series, in terms that do not depend on the drop.</summary>
 internal sealed record ProblemSettings
 {
-    public static readonly Parameter MinRatePerHertz =
-        new Parameter("minRateBpsPerHz", Notation.Number with { Unit = "bit/s/Hz" }, MinRate.Title, MinRate.Symbol)
+    public static readonly Parameter<ProblemSettings> MinRatePerHertz =
+        new Parameter<ProblemSettings>(
+            "minRateBpsPerHz", Notation.Number with { Unit = "bit/s/Hz" }, MinRate.Title, MinRate.Symbol)
         .Within(NumberRule.Magnitude("a rate in bit/s/Hz", allowsZero: true))
         .Option(MinRate.Usage.Option, MinRate.Usage.ValueName, MinRate.Usage.Help)
-        .In<ProblemSettings>(posed => posed.MinRateBpsPerHz, (posed, rate) => posed with { MinRateBpsPerHz = (double)rate });
+        .In<ProblemSettings>(posed => posed.MinRateBpsPerHz, (posed, rate) => posed with { MinRateBpsPerHz = rate });
 
-    public static readonly Parameter ErrorShare = new Parameter("errorShare", Notation.Fraction, "Error share", "e")
+    public static readonly Parameter<ProblemSettings> ErrorShare =
+        new Parameter<ProblemSettings>("errorShare", Notation.Fraction, "Error share", "e")
         .Option("--error-share", "FRACTION", "Draw estimates, whose error has this share of the user's mean gain, such as 10%.")
         .Within(new Condition(share => share is >= 0 and <= 1, "is not a share from 0 to 1", "Give one such as 0.1"))
-        .In<ProblemSettings>(posed => posed.GainErrorShare, (posed, share) => posed with { GainErrorShare = (double)share });
+        .In<ProblemSettings>(posed => posed.GainErrorShare, (posed, share) => posed with { GainErrorShare = share });
 
     /// <summary>The keys of a problem, and the two that stand for one of them.</summary>
     public static readonly Parameter[] Parameters = [.. All, MinRatePerHertz, ErrorShare];
@@ -46,17 +48,26 @@ internal sealed record ProblemSettings
         return losesAKey ? [.. combinations] : fitted;
     }
 
-    public object? Get(Parameter parameter) => parameter.Get(this) ?? parameter.Get(Asked);
+    public Value? Get(Parameter parameter) => parameter switch
+    {
+        Parameter<ProblemSettings> own => own.Get(this),
+        Parameter<ProblemDraft> key => key.Get(Asked),
+        _ => throw parameter.NotOf(nameof(ProblemSettings)),
+    };
 
-    public ProblemSettings With(Parameter parameter, object value) => value is PerHertz rate
-        ? this with { MinRateBpsPerHz = rate.Value }
-        : parameter.Set(this, value) with { Asked = parameter.Set(Asked, value) };
+    public ProblemSettings With(Parameter parameter, Value value) => parameter switch
+    {
+        _ when value is Value.PerHertz rate => this with { MinRateBpsPerHz = rate.Number },
+        Parameter<ProblemSettings> own => own.Set(this, value),
+        Parameter<ProblemDraft> key => this with { Asked = key.Set(Asked, value) },
+        _ => throw parameter.NotOf(nameof(ProblemSettings)),
+    };
 
     /// <summary>The errors that need no drop.</summary>
     public List<InputError> Check() =>
     [
-        .. Parameters.Check(this),
-        .. Parameters.Check(Asked),
+        .. ParameterChecks.Check([MinRatePerHertz, ErrorShare], this),
+        .. All.Check(Asked),
         .. CheckNotBoth(MinRatePerHertz, MinRate),
         .. CheckNotBoth(ErrorShare, ErrorVariance),
     ];

@@ -94,7 +94,7 @@ public sealed record Instance
     public Validation<InputError, Instance> WithWeights(ReadOnlySpan<double> weights)
     {
         var copy = ValueArray.Create(weights);
-        return Validated.Unless(InstanceParameters.Weights.CheckValue(copy, Gains), () => this with { Weights = copy });
+        return Validated.Unless(InstanceParameters.Weights.CheckValue(Value.Of(copy), Gains), () => this with { Weights = copy });
     }
 
     /// <summary>η = noise / gain in watts: the power at which the link's SNR is 1. Infinite for a gain of 0.</summary>

@@ -37,7 +37,8 @@ internal static class AlgorithmJson
 
         List<InputError> errors = [];
         var values = new JsonValues(errors);
-        var given = new Dictionary<string, object?>(StringComparer.OrdinalIgnoreCase);
+        var given = new Dictionary<string, Value?>(StringComparer.OrdinalIgnoreCase);
+        string? name = null;
         while (json.NextProperty(out var key))
         {
             var parameter = Array.Find(AlgorithmParameters.All, known => known.Key.Equals(key, StringComparison.OrdinalIgnoreCase));
@@ -48,20 +49,21 @@ internal static class AlgorithmJson
             }
             else if (json.Token != JsonTokenType.Null)
             {
-                var value = parameter is null ? values.Text(ref json, NameKey) : values.Read(ref json, parameter);
+                name = parameter is null ? values.Text(ref json, NameKey) : name;
+                var value = parameter is null ? null : values.Read(ref json, parameter);
                 errors.AddRange(given.TryAdd(key, value) ? [] : [new(key, "it is given twice", "Keep one")]);
             }
         }
 
         json.Next(); // Throws if anything follows the object.
-        algorithm = given.GetValueOrDefault(NameKey) is string name ? AlgorithmParameters.Named(NameKey, name) : algorithm;
+        algorithm = name is null ? algorithm : AlgorithmParameters.Named(NameKey, name);
         foreach (var parameter in AlgorithmParameters.All)
         {
             if (given.GetValueOrDefault(parameter.Key) is { } value)
             {
                 var isUsed = parameter.IsOf(algorithm);
                 errors.AddRange(isUsed ? parameter.CheckValue(value) : [AlgorithmParameters.Unused(parameter, [algorithm])]);
-                algorithm = parameter.Set(algorithm, value);
+                algorithm = isUsed ? parameter.Set(algorithm, value) : algorithm;
             }
         }
 

@@ -13,12 +13,17 @@ internal sealed class InstanceReader
     private readonly Dictionary<Parameter, JsonNumbers> matrices = new(ReferenceEqualityComparer.Instance);
     private readonly JsonValues values;
     private int keyErrors;
-    private InstanceDraft draft = new();
-    private ProblemDraft? asked;
+    private InstanceReading reading = new(new(), []);
     private string? format;
     private JsonNumbers? gains;
 
     private InstanceReader() => values = new(errors);
+
+    private InstanceDraft Draft
+    {
+        get => reading.Draft!;
+        set => reading = reading with { Draft = value };
+    }
 
     /// <summary>Never throws: whatever is wrong is in the result.</summary>
     /// <param name="utf8">The text of one JSON object.</param>
@@ -70,13 +75,13 @@ internal sealed class InstanceReader
             errors.Add(new("format", "it is missing", $"Add \"format\": \"{InstanceJson.Format}\""));
         }
 
-        draft = draft with { Gains = ShapeGains(draft.Weights?.Count ?? userCount) };
+        Draft = Draft with { Gains = ShapeGains(Draft.Weights?.Count ?? userCount) };
         foreach (var (parameter, numbers) in matrices)
         {
-            Keep(parameter, values.ToLinks(parameter, numbers, draft.Gains));
+            Keep(parameter, values.Of(parameter, numbers, Draft.Gains));
         }
 
-        return new(draft, [.. errors]) { Asked = asked, UnreadKeys = [.. unreadKeys] };
+        return reading with { Errors = [.. errors], UnreadKeys = [.. unreadKeys] };
     }
 
     private void ReadProperty(ref JsonCursor json, string written)
@@ -97,43 +102,34 @@ internal sealed class InstanceReader
             return;
         }
 
-        if (parameter is not null)
+        if (parameter is { IsOfLinks: false })
         {
             Keep(parameter, values.Read(ref json, parameter));
         }
-        else if (ReadOther(ref json, key) is null)
+        else if (parameter is not null && JsonNumbers.Read(ref json, key, errors) is { } numbers)
+        {
+            matrices.Add(parameter, numbers); // They wait for the shape of the gains.
+        }
+        else if (parameter is not null || !ReadOther(ref json, key))
         {
             unreadKeys.Add(key);
         }
     }
 
-    private void Keep(Parameter parameter, object? value)
+    private void Keep(Parameter parameter, Value? value)
     {
-        switch (value)
-        {
-            case null:
-                unreadKeys.Add(parameter.Key);
-                break;
-            case JsonNumbers numbers:
-                matrices.Add(parameter, numbers);
-                break;
-            case var _ when parameter.IsOf(draft):
-                draft = parameter.Set(draft, value);
-                break;
-            default:
-                asked = parameter.Set(asked ?? new(), value);
-                break;
-        }
+        unreadKeys.AddRange(value is null ? [parameter.Key] : []);
+        reading = value is null ? reading : reading.With(parameter, value);
     }
 
-    /// <summary>Keeps the value of a key that is no parameter, and returns it; null if it cannot be read.</summary>
-    private object? ReadOther(ref JsonCursor json, string key) => key switch
+    /// <summary>Keeps the value of a key that is no parameter; false if it cannot be read.</summary>
+    private bool ReadOther(ref JsonCursor json, string key) => key switch
     {
-        "format" => format = values.Text(ref json, key),
-        "gains" => gains = JsonNumbers.Read(ref json, key, errors),
-        "name" => (draft = draft with { Name = values.Text(ref json, key) }).Name,
-        "userNames" => (draft = draft with { UserNames = values.Names(ref json, key) }).UserNames,
-        _ => (draft = draft with { MetadataJson = JsonCopy.Compact(ref json) }).MetadataJson,
+        "format" => (format = values.Text(ref json, key)) is not null,
+        "gains" => (gains = JsonNumbers.Read(ref json, key, errors)) is not null,
+        "name" => (Draft = Draft with { Name = values.Text(ref json, key) }).Name is not null,
+        "userNames" => (Draft = Draft with { UserNames = values.Names(ref json, key) }).UserNames is not null,
+        _ => (Draft = Draft with { MetadataJson = JsonCopy.Compact(ref json) }).MetadataJson is not null,
     };
 
     private void RejectKey(string written, string? repeated)

@@ -14,9 +14,12 @@ internal sealed record InstanceReading(InstanceDraft? Draft, ValueArray<InputErr
     public ValueArray<string> UnreadKeys { get; init; }
 
     /// <summary>The same reading with one value of the instance or of the problem set.</summary>
-    public InstanceReading With(Parameter parameter, object value) => parameter.IsOf(Draft!)
-        ? this with { Draft = parameter.Set(Draft!, value) }
-        : this with { Asked = parameter.Set(Asked ?? new(), value) };
+    public InstanceReading With(Parameter parameter, Value value) => parameter switch
+    {
+        Parameter<InstanceDraft> ofCell => this with { Draft = ofCell.Set(Draft!, value) },
+        Parameter<ProblemDraft> ofProblem => this with { Asked = ofProblem.Set(Asked ?? new(), value) },
+        _ => throw parameter.NotOf(InstanceJson.Format),
+    };
 
     /// <summary>The instance, or the errors of the text and of its fields. Whatever is asked of it is an error.</summary>
     public Validation<InputError, Instance> Validate() => Errors.Count == 0 && Asked is null

@@ -24,8 +24,11 @@ internal sealed class InstanceWriter(Stream output, bool indented)
             PutKey("name"u8).PutText(name);
         }
 
-        PutParameters(InstanceParameters.All, instance.ToDraft());
-        PutParameters(ProblemParameters.All, problem.ToDraft());
+        foreach (var (parameter, value) in InstanceKeys.ValuesOf(problem))
+        {
+            PutKey(Encoding.UTF8.GetBytes(parameter.Key)).PutValue(parameter, value);
+        }
+
         if (instance.UserNames is { } names)
         {
             PutKey("userNames"u8).PutNames(names);
@@ -51,43 +54,24 @@ internal sealed class InstanceWriter(Stream output, bool indented)
         return this;
     }
 
-    private void PutParameters(Parameter[] parameters, object owner)
+    private void PutValue(Parameter parameter, Value value)
     {
-        foreach (var parameter in parameters)
+        switch (value)
         {
-            if (parameter.Notation.Plain(parameter.Get(owner)) is { } value)
-            {
-                var eachUser = parameter.Extent == Extent.PerUserOrLink ? ((PerLink)value).AsUsers() : null;
-                PutKey(Encoding.UTF8.GetBytes(parameter.Key)).PutValue(eachUser ?? value);
-            }
-        }
-    }
-
-    /// <summary>The one number, the list or the matrix that a value of any extent holds.</summary>
-    public static object Unwrapped(object value) => value switch
-    {
-        PerUser values => (object?)values.Each ?? values[0],
-        PerSubcarrier values => (object?)values.Each ?? values[0],
-        PerLink values => (object?)values.Each ?? values[0, 0],
-        _ => value,
-    };
-
-    private void PutValue(object value)
-    {
-        var unwrapped = Unwrapped(value);
-        switch (unwrapped)
-        {
-            case Matrix matrix:
-                PutMatrix(matrix);
+            case Value.Links links when parameter.Extent == Extent.PerUserOrLink && new PerLink(links.Each).AsUsers() is { } each:
+                PutList(each.AsSpan());
                 break;
-            case ValueArray<double> list:
-                PutList(list.AsSpan());
+            case Value.Links links:
+                PutMatrix(links.Each);
                 break;
-            case string word:
-                PutText(word);
+            case Value.List list:
+                PutList(list.Each.AsSpan());
+                break;
+            case Value.Word word:
+                PutText(word.Text);
                 break;
             default:
-                PutNumber(Convert.ToDouble(unwrapped, CultureInfo.InvariantCulture));
+                PutNumber(value.AsNumber());
                 break;
         }
     }

@@ -7,49 +7,24 @@ namespace Noma.Domain;
 /// </summary>
 internal sealed class JsonValues(List<InputError> errors)
 {
-    /// <summary>A parameter's value, with its range not yet checked. A matrix waits for <see cref="ToLinks"/>.</summary>
-    public object? Read(ref JsonCursor json, Parameter parameter)
+    /// <summary>A parameter's value, with its range not yet checked.</summary>
+    public Value? Read(ref JsonCursor json, Parameter parameter)
     {
         if (parameter.Notation.IsWord)
         {
             return Text(ref json, parameter.Key) is { } word ? ToWord(parameter, word) : null;
         }
 
-        return JsonNumbers.Read(ref json, parameter.Key, errors) is { } numbers ? Of(parameter, numbers) : null;
+        return JsonNumbers.Read(ref json, parameter.Key, errors) is { } numbers ? Of(parameter, numbers, gains: null) : null;
     }
 
     /// <inheritdoc cref="Read"/>
-    public object? Of(Parameter parameter, JsonNumbers numbers) => parameter.Extent switch
+    public Value? Of(Parameter parameter, JsonNumbers numbers, Matrix? gains) => parameter.Extent switch
     {
         Extent.One => ToNumber(parameter, numbers),
-        Extent.PerLink or Extent.PerUserOrLink => numbers,
+        Extent.PerLink or Extent.PerUserOrLink => ToLinks(parameter, numbers, gains),
         _ => ToList(parameter, numbers),
     };
-
-    /// <summary>One number or a matrix; a flat list is a row or a column if the gains are.</summary>
-    public PerLink? ToLinks(Parameter parameter, JsonNumbers numbers, Matrix? gains)
-    {
-        if (numbers.Rank == 0)
-        {
-            return new(numbers.Cells[0, 0]);
-        }
-
-        var takesUsers = parameter.Extent == Extent.PerUserOrLink;
-        if (takesUsers && numbers.Rank == 1 && numbers.Cells.Columns == gains?.Rows)
-        {
-            return PerLink.OfUsers(numbers.Cells.AsSpan(), gains.Columns);
-        }
-
-        var each = numbers.AsMatrix(gains?.Rows ?? 1);
-        if (each is not null && (numbers.Rank == 2 || gains is null || gains.Columns == each.Columns))
-        {
-            return new(each);
-        }
-
-        var cause = $"it is a flat list of {Wording.Count(numbers.Cells.Columns, "number")}";
-        errors.Add(new(parameter.Key, cause, $"Give the shape of gains, {(takesUsers ? "one for each user, " : "")}or a single number"));
-        return null;
-    }
 
     public string? Text(ref JsonCursor json, string place)
     {
@@ -87,7 +62,7 @@ internal sealed class JsonValues(List<InputError> errors)
         return isValid ? names.ToValueArray() : (ValueArray<string>?)null;
     }
 
-    private object? ToWord(Parameter parameter, string word)
+    private Value? ToWord(Parameter parameter, string word)
     {
         try
         {
@@ -99,7 +74,7 @@ internal sealed class JsonValues(List<InputError> errors)
         }
     }
 
-    private object? ToNumber(Parameter parameter, JsonNumbers numbers)
+    private Value? ToNumber(Parameter parameter, JsonNumbers numbers)
     {
         if (numbers.Rank > 0)
         {
@@ -107,15 +82,12 @@ internal sealed class JsonValues(List<InputError> errors)
         }
 
         var number = numbers.Cells[0, 0];
-        return parameter.Notation.OfWhole switch
-        {
-            null => number,
-            var ofWhole when double.IsInteger(number) => ofWhole(number),
-            _ => Fail(new(parameter.Key, $"{Numerics.Text(number)} is not a whole number", parameter.Range?.Remedy ?? "Give one")),
-        };
+        return !parameter.Notation.IsWhole ? new Value.Real(number)
+            : double.IsInteger(number) ? new Value.Whole((long)number)
+            : Fail(new(parameter.Key, $"{Numerics.Text(number)} is not a whole number", parameter.Range?.Remedy ?? "Give one"));
     }
 
-    private object? ToList(Parameter parameter, JsonNumbers numbers)
+    private Value? ToList(Parameter parameter, JsonNumbers numbers)
     {
         if (numbers.Cells is { Rows: > 1, Columns: > 1 } cells)
         {
@@ -123,10 +95,34 @@ internal sealed class JsonValues(List<InputError> errors)
         }
 
         var isShared = numbers.Rank == 0 && parameter.Extent != Extent.UserList;
-        return isShared ? numbers.Cells[0, 0] : (object)ValueArray.Create(numbers.Cells.AsSpan());
+        return isShared ? new Value.Real(numbers.Cells[0, 0]) : new Value.List(ValueArray.Create(numbers.Cells.AsSpan()));
     }
 
-    private object? Fail(InputError error)
+    /// <summary>One number or a matrix; a flat list is a row or a column if the gains are.</summary>
+    private Value? ToLinks(Parameter parameter, JsonNumbers numbers, Matrix? gains)
+    {
+        if (numbers.Rank == 0)
+        {
+            return new Value.Real(numbers.Cells[0, 0]);
+        }
+
+        var takesUsers = parameter.Extent == Extent.PerUserOrLink;
+        if (takesUsers && numbers.Rank == 1 && numbers.Cells.Columns == gains?.Rows)
+        {
+            return Value.Of(PerLink.OfUsers(numbers.Cells.AsSpan(), gains.Columns));
+        }
+
+        var each = numbers.AsMatrix(gains?.Rows ?? 1);
+        if (each is not null && (numbers.Rank == 2 || gains is null || gains.Columns == each.Columns))
+        {
+            return new Value.Links(each);
+        }
+
+        var cause = $"it is a flat list of {Wording.Count(numbers.Cells.Columns, "number")}";
+        return Fail(new(parameter.Key, cause, $"Give the shape of gains, {(takesUsers ? "one for each user, " : "")}or a single number"));
+    }
+
+    private Value? Fail(InputError error)
     {
         errors.Add(error);
         return null;

@@ -6,7 +6,17 @@ namespace Noma.Domain;
 /// Null, a string, a double, a long, a <see cref="ValueArray{T}"/> of doubles or strings, an <see cref="Allocation"/>,
 /// a <see cref="NoNumbers"/>, or a list of fields.
 /// </param>
-internal sealed record SolutionField(string Key, object? Value);
+internal sealed record SolutionField(string Key, object? Value)
+{
+    public static SolutionField Of((Parameter Parameter, Value Value) given) => new(given.Parameter.Key, given.Value switch
+    {
+        Domain.Value.Whole whole => whole.Count,
+        Domain.Value.Word word => word.Text,
+        Domain.Value.List list => list.Each,
+        Domain.Value.Links links => links.Each,
+        var other => other.AsNumber(),
+    });
+}
 
 /// <summary>Null in place of an array, with the axes that it would have.</summary>
 internal sealed record NoNumbers(params int[] Shape);
@@ -38,13 +48,8 @@ internal static class SolutionFields
         key is "objective" or "objectiveValue" or "objectiveBound" or "reason" or "leastPowerW";
 
     /// <summary>Every setting of an algorithm but its step.</summary>
-    public static List<SolutionField> Settings(Algorithm algorithm)
-    {
-        var fields = Array.ConvertAll(
-            AlgorithmParameters.Settings,
-            parameter => new SolutionField(parameter.Key, parameter.Notation.Plain(parameter.Get(algorithm))));
-        return [.. Array.FindAll(fields, field => field.Value is not null)];
-    }
+    public static List<SolutionField> Settings(Algorithm algorithm) =>
+        [.. AlgorithmParameters.Settings.ValuesIn(algorithm).Select(SolutionField.Of)];
 
     public static string Word(SolutionStatus status) => status switch
     {

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Noma.Domain;
 
 /// <summary>
@@ -16,7 +14,8 @@ internal static class ParameterChecks
     /// <param name="parameters">What to check, in the order of the errors.</param>
     /// <param name="owner">The record.</param>
     /// <param name="gains">What lists and matrices must fit; null if that is not known.</param>
-    public static List<InputError> Check(this Parameter[] parameters, object owner, Matrix? gains = null)
+    public static List<InputError> Check<TOwner>(this Parameter<TOwner>[] parameters, TOwner owner, Matrix? gains = null)
+        where TOwner : class
     {
         List<InputError> errors = [];
         foreach (var parameter in parameters)
@@ -30,7 +29,20 @@ internal static class ParameterChecks
         return errors;
     }
 
-    public static InputError[] CheckValue(this Parameter parameter, object? value, Matrix? gains = null)
+    /// <summary>Each parameter that a record has and does not leave out, with its value.</summary>
+    public static IEnumerable<(Parameter Parameter, Value Value)> ValuesIn<TOwner>(this Parameter<TOwner>[] parameters, TOwner owner)
+        where TOwner : class
+    {
+        foreach (var parameter in parameters)
+        {
+            if (parameter.IsOf(owner) && parameter.Get(owner) is { } value)
+            {
+                yield return (parameter, value);
+            }
+        }
+    }
+
+    public static InputError[] CheckValue(this Parameter parameter, Value? value, Matrix? gains = null)
     {
         if (value is null)
         {
@@ -40,17 +52,15 @@ internal static class ParameterChecks
         var (key, range) = (parameter.Key, parameter.Range);
         return range is null ? [] : value switch
         {
-            double number => range.Check(key, number),
-            long count => range.Check(key, count),
-            ValueArray<double> list => CheckList(key, list, range, gains?.Rows, EachUser),
-            PerUser { Each: { } list } => CheckList(key, list, range, gains?.Rows, $"{EachUser}, or a single number"),
-            PerUser shared => range.Check(key, shared[0]),
-            PerSubcarrier { Each: { } list } =>
-                CheckList(key, list, range, gains?.Columns, "subcarrier (column of gains), or a single number"),
-            PerSubcarrier shared => range.Check(key, shared[0]),
-            PerLink { Each: { } matrix } => CheckMatrix(key, matrix, range, gains),
-            PerLink shared => range.Check(key, shared[0, 0]),
-            _ => range.Check(key, Convert.ToDouble(value, CultureInfo.InvariantCulture)),
+            Value.List list => parameter.Extent switch
+            {
+                Extent.PerSubcarrier =>
+                    CheckList(key, list.Each, range, gains?.Columns, "subcarrier (column of gains), or a single number"),
+                Extent.PerUser => CheckList(key, list.Each, range, gains?.Rows, $"{EachUser}, or a single number"),
+                _ => CheckList(key, list.Each, range, gains?.Rows, EachUser),
+            },
+            Value.Links links => CheckMatrix(key, links.Each, range, gains),
+            _ => range.Check(key, value.AsNumber()),
         };
     }
 

@@ -76,7 +76,7 @@ internal static class ProblemRules
             yield return new(CircuitPower.Key, "it is missing, and energy-efficiency needs it", "Give the watts that the circuits draw");
         }
 
-        Parameter[] unused = asked.Objective == Objective.EnergyEfficiency ? [] : [CircuitPower, AmplifierEfficiency];
+        Parameter<ProblemDraft>[] unused = asked.Objective == Objective.EnergyEfficiency ? [] : [CircuitPower, AmplifierEfficiency];
         foreach (var parameter in unused.Where(parameter => parameter.Get(asked) is not null))
         {
             yield return new(parameter.Key, "only energy-efficiency uses it", "Leave it out, or choose that objective");

@@ -12,9 +12,6 @@ internal sealed record NoiseLevel(double Value, bool IsDensity)
     public double PowerW(double bandwidthHz) => IsDensity ? Value * bandwidthHz : Value;
 }
 
-/// <summary>A rate in bit/s for each hertz of one subcarrier.</summary>
-internal sealed record PerHertz(double Value);
-
 /// <summary>
 /// Reads quantities as people type them, such as <c>40 dBm</c>, <c>5mhz</c> or <c>-174 dbm/hz</c>. No result is
 /// negative or infinite.
@@ -42,13 +39,13 @@ internal static class Units
         return Checked(place, text, value, NoiseForms).Map(level => new NoiseLevel(level, isDensity));
     }
 
-    /// <summary>A double in bit/s, as a bare number is, or a <see cref="PerHertz"/>.</summary>
-    public static Validation<InputError, object> Rate(string place, string text)
+    /// <summary>In bit/s, as a bare number is, or a <see cref="Value.PerHertz"/>.</summary>
+    public static Validation<InputError, Value> Rate(string place, string text)
     {
         var isPerHertz = text.TrimEnd().EndsWith("/Hz", StringComparison.OrdinalIgnoreCase);
         var rate = isPerHertz ? text.TrimEnd()[..^3] : text;
         var value = Split(rate) is var (number, unit) && RateExponent(unit) is { } exponent ? Scaled(number, exponent) : (double?)null;
-        return Checked(place, text, value, RateForms).Map(bps => isPerHertz ? new PerHertz(bps) : (object)bps);
+        return Checked(place, text, value, RateForms).Map<Value>(bps => isPerHertz ? new Value.PerHertz(bps) : new Value.Real(bps));
     }
 
     public static double FromDecibels(double decibels) => Math.Pow(10, decibels / 10);

@@ -13,7 +13,7 @@ internal static class ListsInInput
         .. choices is { GivenWeights: null, WeightsMatrix.NamesAPart: true }
             ? [choices.WeightsMatrix]
             : Array.Empty<MatrixChoice>(),
-        .. choices.Asked.Select(asked => asked.Value).OfType<MatrixChoice>(),
+        .. choices.Asked.Select(asked => asked.InInput).OfType<MatrixChoice>(),
     ];
 
     /// <summary>The choice of the gains, which passes over what serves the lists.</summary>
@@ -32,7 +32,7 @@ internal static class ListsInInput
             ? Read(InstanceParameters.Weights, choices.WeightsMatrix)
             : choices.GivenWeights;
         var asked = choices.Asked.Select(each =>
-            each.Value is MatrixChoice list ? each with { Value = Read(each.Parameter, list) } : each);
+            each.InInput is { } list ? new(each.Parameter, Numbers: Read(each.Parameter, list)) : each);
         return choices with { GivenWeights = weights, Asked = [.. asked] };
 
         UserNumbers Read(Parameter parameter, MatrixChoice list) => list.Variable is null

@@ -4,11 +4,8 @@ using static Noma.Domain.InstanceParameters;
 
 namespace Noma.Formats.Instances;
 
-/// <summary>
-/// The value that an option gives a parameter: one of its own, a <see cref="UserNumbers"/>, the
-/// <see cref="MatrixChoice"/> of numbers in INPUT that are yet to be read, or null for none.
-/// </summary>
-internal sealed record Override(Parameter Parameter, object? Value);
+/// <summary>What an option gives a parameter: a value, numbers for each user, or where those are in INPUT.</summary>
+internal sealed record Override(Parameter Parameter, Value? Value = null, UserNumbers? Numbers = null, MatrixChoice? InInput = null);
 
 /// <summary>Puts the options' values in place of a file's, and moves the errors of those values to their options.</summary>
 internal static class Overrides
@@ -21,10 +18,10 @@ internal static class Overrides
     public static Problem Apply(InstanceReading reading, InstanceChoices choices, AxisLabels labels, int drop)
     {
         var changed = reading;
-        foreach (var (parameter, value) in Given(reading.Draft!, choices))
+        foreach (var given in Given(reading.Draft!, choices))
         {
-            var fitted = value is UserNumbers numbers ? numbers.For(drop, changed.Draft!, labels) : value;
-            changed = fitted is null ? changed : changed.With(parameter, fitted);
+            var fitted = given.Value ?? given.Numbers?.For(drop, changed.Draft!, labels);
+            changed = fitted is null ? changed : changed.With(given.Parameter, fitted);
         }
 
         var result = changed.ValidateProblem();
@@ -48,12 +45,12 @@ internal static class Overrides
             : null;
         return
         [
-            new(Budget, choices.TotalPowerW),
-            new(MaxUsers, choices.MaxUsersPerSubcarrier),
-            new(Weights, choices.GivenWeights),
-            new(Bandwidth, bandwidth),
-            new(Cap, choices.SubcarrierPowerCapW),
-            new(Noise, noise),
+            new(Budget, Value.Of(choices.TotalPowerW)),
+            new(MaxUsers, Value.Of(choices.MaxUsersPerSubcarrier)),
+            new(Weights, Numbers: choices.GivenWeights),
+            new(Bandwidth, Value.Of(bandwidth)),
+            new(Cap, Value.Of(choices.SubcarrierPowerCapW)),
+            new(Noise, Value.Of(noise)),
             .. choices.Asked,
         ];
     }
@@ -61,7 +58,7 @@ internal static class Overrides
     /// <summary>Whoever asks by options would also give by its option a key that is missing.</summary>
     private static IEnumerable<Parameter> Blamed(InstanceReading reading, InstanceChoices choices)
     {
-        var given = Given(reading.Draft!, choices).Where(each => each.Value is not null);
+        var given = Given(reading.Draft!, choices).Where(each => each.Value is not null || each.Numbers is not null);
         var absent = choices.Asked.Count == 0
             ? []
             : ProblemParameters.All.Except(ProblemParameters.GivenIn(reading.Asked ?? new()));

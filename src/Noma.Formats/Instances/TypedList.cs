@@ -23,8 +23,8 @@ internal static class TypedList
             throw NotAList(parameter, text, pieces.Length == 1 ? null : bad);
         }
 
-        var values = Array.ConvertAll(pieces, piece => Bare(piece) ?? Value(parameter, piece));
-        var (bare, perHertz) = (pieces.Count(piece => Bare(piece) is not null), values.OfType<PerHertz>().Count());
+        var values = Array.ConvertAll(pieces, piece => Value.Of(Bare(piece)) ?? ValueOf(parameter, piece));
+        var (bare, perHertz) = (pieces.Count(piece => Bare(piece) is not null), values.OfType<Value.PerHertz>().Count());
         if ((bare > 0 && bare < pieces.Length) || (perHertz > 0 && perHertz < pieces.Length))
         {
             // 0,5Mbps may be one rate or two, and 1,2Mbps may mean 1 Mbit/s.
@@ -34,7 +34,7 @@ internal static class TypedList
                 "Give every number a unit of the same kind, and write decimals with a point");
         }
 
-        return (Array.ConvertAll(values, value => value is PerHertz each ? each.Value : (double)value), perHertz > 0);
+        return (Array.ConvertAll(values, value => value is Value.PerHertz each ? each.Number : value.AsNumber()), perHertz > 0);
     }
 
     private static InputException NotAList(Parameter parameter, string text, string? badPiece)
@@ -66,15 +66,15 @@ internal static class TypedList
     private static bool HasUnits(Parameter parameter) => !ReferenceEquals(parameter.Notation, Notation.Number);
 
     private static InputError? Fault(Parameter parameter, string piece) =>
-        Refusal.Catch("", () => Value(parameter, piece)).Errors() is [var error, ..] ? error : null;
+        Refusal.Catch("", () => ValueOf(parameter, piece)).Errors() is [var error, ..] ? error : null;
 
     /// <summary>Only the option of the noise takes densities.</summary>
-    private static object Value(Parameter parameter, string piece) => !ReferenceEquals(parameter, InstanceParameters.Noise)
+    private static Value ValueOf(Parameter parameter, string piece) => !ReferenceEquals(parameter, InstanceParameters.Noise)
         ? parameter.Read(piece)
         : Units.Noise(parameter.Usage.Option, piece).OrThrow() switch
         {
-            { IsDensity: true } density => new PerHertz(density.Value),
-            var power => power.Value,
+            { IsDensity: true } density => new Value.PerHertz(density.Value),
+            var power => new Value.Real(power.Value),
         };
 
     private static double? Bare(string piece) =>

@@ -53,7 +53,7 @@ internal static class Understanding
             (Units.ToDecibels(instance.NoiseW[0, 0]) + 30, Units.ToDecibels(instance.SubcarrierBandwidthHz[0]));
         var isDensity = choices.Noise is { IsDensity: true }
             || choices.Asked.Any(asked =>
-                asked is { Parameter.Extent: Extent.PerLink, Value: UserNumbers { ArePerHertz: true } });
+                asked is { Parameter.Extent: Extent.PerLink, Numbers.ArePerHertz: true });
         var (isHigh, isLow) = (snr > HighestPlausibleDb, snr < LowestPlausibleDb);
         var implausible = $"a median SNR of {Db(snr)} is implausible";
         var (lowest, highest) = (Units.ToDecibels(survey.SmallestGain), Units.ToDecibels(survey.LargestGain));

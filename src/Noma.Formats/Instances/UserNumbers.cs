@@ -22,7 +22,7 @@ internal sealed class UserNumbers(Parameter parameter, string option, LoadedMatr
     /// <summary>Whether they are for each hertz of one subcarrier.</summary>
     public bool ArePerHertz { get; private init; }
 
-    private bool IsOfLinks => parameter.Extent is Extent.PerLink or Extent.PerUserOrLink;
+    private bool IsOfLinks => parameter.IsOfLinks;
 
     private bool IsTyped { get; init; }
 
@@ -99,12 +99,12 @@ internal sealed class UserNumbers(Parameter parameter, string option, LoadedMatr
     /// <summary>
     /// The parameter's value in one drop; null if a list has no gains to fit, which is an error of its own.
     /// </summary>
-    public object? For(int drop, InstanceDraft draft, AxisLabels labels)
+    public Value? For(int drop, InstanceDraft draft, AxisLabels labels)
     {
         var scale = ArePerHertz ? CommonBandwidthHz(draft.SubcarrierBandwidthHz) : 1;
         if (IsShared)
         {
-            return IsOfLinks ? (PerLink)(matrix.Cells[0] * scale) : (object)(matrix.Cells[0] * scale);
+            return new Value.Real(matrix.Cells[0] * scale);
         }
 
         if (draft.Gains is not { } gains)
@@ -115,7 +115,7 @@ internal sealed class UserNumbers(Parameter parameter, string option, LoadedMatr
         var each = InOrder(drop, gains, labels, tell: null);
         each = IsOfLinks ? each.Select(gains.Rows, gains.Columns, (user, link) => (user, link % each.Columns)) : each;
         var cells = Array.ConvertAll(each.Cells, number => number * scale);
-        return IsOfLinks ? new PerLink(Matrix.Own(gains.Rows, gains.Columns, cells)) : ValueArray.Own(cells);
+        return IsOfLinks ? new Value.Links(Matrix.Own(gains.Rows, gains.Columns, cells)) : new Value.List(ValueArray.Own(cells));
     }
 
     /// <summary>Judges the numbers where they are, so that a bad one is not blamed on the gains.</summary>
@@ -130,18 +130,11 @@ internal sealed class UserNumbers(Parameter parameter, string option, LoadedMatr
         }
 
         var errors = Enumerable.Range(0, matrix.Cells.Length)
-            .SelectMany(at => parameter.CheckValue(OneValue(matrix.Cells[at])).Select(error => Placed(error, at)))
+            .SelectMany(at => parameter.CheckValue(Value.Of(matrix.Cells[at])).Select(error => Placed(error, at)))
             .Take(ErrorsListed).ToValueArray();
         throw new InputException(errors);
 
-        bool IsInRange(double number) => parameter.CheckValue(OneValue(number)).Length == 0;
-
-        object OneValue(double number) => parameter.Extent switch
-        {
-            _ when IsOfLinks => (object)(PerLink)number,
-            Extent.UserList => ValueArray.Own([number]),
-            _ => number,
-        };
+        bool IsInRange(double number) => parameter.CheckValue(Value.Of(number)).Length == 0;
 
         InputError Placed(InputError error, int at)
         {
@@ -213,7 +206,7 @@ internal sealed class UserNumbers(Parameter parameter, string option, LoadedMatr
 
     private double CommonBandwidthHz(PerSubcarrier? bandwidth)
     {
-        if (bandwidth is null or { Each.Count: 0 } || InstanceParameters.Bandwidth.CheckValue(bandwidth).Length > 0)
+        if (bandwidth is null or { Each.Count: 0 } || InstanceParameters.Bandwidth.CheckValue(Value.Of(bandwidth)).Length > 0)
         {
             return 1; // It has an error of its own.
         }

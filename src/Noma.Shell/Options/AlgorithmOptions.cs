@@ -10,7 +10,7 @@ namespace Noma.Shell.Options;
 /// <summary>The options of the algorithms' settings, for every command that solves.</summary>
 internal sealed class AlgorithmOptions
 {
-    private readonly OptionTable table = new(All, Help);
+    private readonly OptionTable<Parameter<Algorithm>> table = new(All, Help);
 
     /// <summary><c>--algorithm</c>, for a command that runs one.</summary>
     public static Option<string> NameOption() => OptionValues.Text(
@@ -20,11 +20,11 @@ internal sealed class AlgorithmOptions
         + "Default: exact; lddp with users' caps; opt for expected rates.");
 
     /// <summary>The default is taken from the record, so that the help cannot drift from it.</summary>
-    public static string Help(Parameter parameter)
+    public static string Help(Parameter<Algorithm> parameter)
     {
         var users = With(parameter);
         var usual = users.Where(user => parameter.Get(user) is not null).DistinctBy(parameter.Get).Select((user, index) =>
-            parameter.Notation.Text(parameter.Get(user)) + (index == 0 ? "" : $" for {user.Name}"));
+            parameter.Get(user)!.AsText() + (index == 0 ? "" : $" for {user.Name}"));
         var ending = string.Join("; ", usual) is not "" and var values ? $" Default: {values}." : "";
         return $"({string.Join(", ", Names(users))}) {parameter.Usage.Help}{ending}";
     }
@@ -61,7 +61,7 @@ internal sealed class AlgorithmOptions
             () => named.SelectMany(algorithm => table.Read(parsed, algorithm, takesLists: true, Set)).ToValueArray()).OrThrow();
     }
 
-    /// <inheritdoc cref="OptionTable.AtOption"/>
+    /// <inheritdoc cref="OptionTable{TParameter}.AtOption"/>
     public InputError AtOption(InputError error) => table.AtOption(error);
 
     private Algorithm WithSettings(ParseResult parsed, Algorithm algorithm) =>
@@ -69,7 +69,7 @@ internal sealed class AlgorithmOptions
             parameter.IsOf(partial) ? Set(partial, parameter, value) : throw new InputException(Unused(parameter, [partial])))[0];
 
     /// <summary>Refuses a value that no instance could make valid, so that a batch does not fail line by line.</summary>
-    private static Algorithm Set(Algorithm algorithm, Parameter parameter, string text)
+    private static Algorithm Set(Algorithm algorithm, Parameter<Algorithm> parameter, string text)
     {
         if (!parameter.IsOf(algorithm))
         {
@@ -77,7 +77,9 @@ internal sealed class AlgorithmOptions
         }
 
         var value = parameter.Read(text);
-        var errors = parameter == Epsilon ? ProfitScale.CheckEpsilon(classes: 1, (double)value).Errors() : parameter.CheckValue(value);
+        var errors = parameter == Epsilon
+            ? ProfitScale.CheckEpsilon(classes: 1, value.AsNumber()).Errors()
+            : parameter.CheckValue(value);
         return errors.Count == 0 ? parameter.Set(algorithm, value) : throw new InputException(errors);
     }
 }

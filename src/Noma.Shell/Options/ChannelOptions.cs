@@ -11,7 +11,7 @@ internal sealed class ChannelOptions
     public const long DefaultSeed = 1;
 
     private readonly Option<string> seed = SeedOption();
-    private readonly OptionTable table = new(ChannelParameters.All);
+    private readonly OptionTable<Parameter<ChannelSettings>> table = new(ChannelParameters.All);
 
     public static IEnumerable<string> Names => ChannelParameters.All.Select(parameter => parameter.Usage.Option).Append("--seed");
 
@@ -45,15 +45,14 @@ internal sealed class ChannelOptions
         (change, parameter, text) => parameter.Read(text) switch
         {
             var value when parameter.CheckValue(value) is [var error] => throw new InputException(error),
-            int most => change with { MaxUsers = most },
-            var watts => change with { TotalPowerW = (double)watts },
+            Value.Whole most => change with { MaxUsers = most.AsInt() },
+            var watts => change with { TotalPowerW = watts.AsNumber() },
         },
         except: Array.FindAll(ChannelParameters.All, parameter => parameter.Key is not ("maxUsers" or "totalPowerW")));
 
     private ValueArray<ChannelSettings> Read(ParseResult parsed, bool takesLists)
     {
-        var channels = table.Read(parsed, new ChannelSettings(), takesLists, (channel, parameter, text) =>
-            parameter.Set(channel, parameter.Read(text)));
+        var channels = table.Read(parsed, new ChannelSettings(), takesLists, ChannelParameters.With);
         var errors = channels.SelectMany(ChannelRules.Check).DistinctBy(error => error.Place).Select(table.AtOption);
         return Validated.Unless(errors, channels.ToValueArray).OrThrow();
     }

@@ -27,7 +27,7 @@ internal sealed class InputOptions
         "What a matrix holds: power, amplitude, db, loss-db, snr or snr-db. Required for real numbers; complex ones "
             + "are amplitudes.");
 
-    private readonly OptionTable table = new([Budget, Cap, Noise, Bandwidth, MaxUsers, Weights, .. ProblemParameters.All]);
+    private readonly OptionTable<Parameter> table = new([Budget, Cap, Noise, Bandwidth, MaxUsers, Weights, .. ProblemParameters.All]);
     private readonly MatrixOptions matrix = new(new(MatrixRole.Gains));
     private readonly MatrixOptions[] listMatrices = Array.ConvertAll(Lists, MatrixOptions.ForList);
 
@@ -92,10 +92,10 @@ internal sealed class InputOptions
         }
 
         var numbers = text is null || isOneLevel ? null : Sources.NumbersOf(list, text, choice, streams);
-        object? value = text is null && choice.NamesAPart ? choice : numbers;
+        var inInput = text is null && choice.NamesAPart ? choice : null;
         return ReferenceEquals(list, Weights) ? choices with { GivenWeights = numbers, WeightsMatrix = choice }
-            : value is null ? choices
-            : choices with { Asked = [.. choices.Asked, new(list, value)] };
+            : numbers is null && inInput is null ? choices
+            : choices with { Asked = [.. choices.Asked, new(list, Numbers: numbers, InInput: inInput)] };
     }
 
     /// <summary>Scripts may give the older options of the weights beside a typed list, where they do nothing.</summary>
@@ -108,10 +108,10 @@ internal sealed class InputOptions
         var option = parameter.Usage.Option;
         return option switch
         {
-            "--power" => choices with { TotalPowerW = AboveZero(option, (double)parameter.Read(text)) },
-            "--cap" => choices with { SubcarrierPowerCapW = (double)parameter.Read(text) },
-            "--bandwidth" => choices with { BandwidthHz = AboveZero(option, (double)parameter.Read(text)) },
-            "--max-users" => choices with { MaxUsersPerSubcarrier = (int)parameter.Read(text) },
+            "--power" => choices with { TotalPowerW = AboveZero(option, parameter.Read(text).AsNumber()) },
+            "--cap" => choices with { SubcarrierPowerCapW = parameter.Read(text).AsNumber() },
+            "--bandwidth" => choices with { BandwidthHz = AboveZero(option, parameter.Read(text).AsNumber()) },
+            "--max-users" => choices with { MaxUsersPerSubcarrier = parameter.Read(text).AsInt() },
             "--noise" => choices with { Noise = NoiseOf(option, text) },
             _ when Lists.Contains(parameter) => choices,
             _ => choices with { Asked = [.. choices.Asked, new(parameter, InRange(parameter, parameter.Read(text)))] },
@@ -134,7 +134,7 @@ internal sealed class InputOptions
         return level with { Value = AboveZero(option, level.Value), MayBeTwo = hasComma };
     }
 
-    private static object InRange(Parameter parameter, object value) =>
+    private static Value InRange(Parameter parameter, Value value) =>
         parameter.CheckValue(value) is [var error] ? throw new InputException(error) : value;
 
     private static double AboveZero(string option, double value) =>

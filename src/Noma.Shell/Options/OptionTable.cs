@@ -4,14 +4,15 @@ using Noma.Domain;
 namespace Noma.Shell.Options;
 
 /// <summary>The options of some parameters, read into one record or into every combination of their lists.</summary>
-internal sealed class OptionTable
+internal sealed class OptionTable<TParameter>
+    where TParameter : Parameter
 {
-    private readonly Parameter[] parameters;
+    private readonly TParameter[] parameters;
     private readonly Dictionary<string, Option<string>> options = [];
 
     /// <param name="parameters">In the order of the help. Of several with one option, the first reads it.</param>
     /// <param name="help">A parameter's help, if that is more than its own.</param>
-    public OptionTable(Parameter[] parameters, Func<Parameter, string>? help = null)
+    public OptionTable(TParameter[] parameters, Func<TParameter, string>? help = null)
     {
         this.parameters = parameters;
         foreach (var parameter in parameters)
@@ -32,8 +33,9 @@ internal sealed class OptionTable
     /// <summary>The text of a parameter's option, or null if it is not given.</summary>
     public string? Text(ParseResult parsed, Parameter parameter) => parsed.GetValue(options[parameter.Usage.Option]);
 
-    public Parameter[] Given(ParseResult parsed) => Array.FindAll(parameters, parameter =>
-        Text(parsed, parameter) is not null && Array.Find(parameters, first => first.Usage.Option == parameter.Usage.Option) == parameter);
+    public TParameter[] Given(ParseResult parsed) => Array.FindAll(parameters, parameter =>
+        Text(parsed, parameter) is not null
+        && ReferenceEquals(Array.Find(parameters, first => first.Usage.Option == parameter.Usage.Option), parameter));
 
     /// <summary>The last option varies fastest.</summary>
     /// <param name="parsed">The command line.</param>
@@ -42,7 +44,8 @@ internal sealed class OptionTable
     /// <param name="set">Puts one value's text into a record; throws <see cref="InputException"/> for a bad one.</param>
     /// <param name="except">Parameters that are read elsewhere.</param>
     /// <exception cref="InputException">It lists every option with a bad value.</exception>
-    public List<T> Read<T>(ParseResult parsed, T defaults, bool takesLists, Func<T, Parameter, string, T> set, Parameter[]? except = null)
+    public List<T> Read<T>(
+        ParseResult parsed, T defaults, bool takesLists, Func<T, TParameter, string, T> set, TParameter[]? except = null)
     {
         List<T> records = [defaults];
         List<InputError> errors = [];

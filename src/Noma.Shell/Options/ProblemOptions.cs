@@ -8,7 +8,7 @@ namespace Noma.Shell.Options;
 /// <summary>What <c>generate</c> and <c>sweep</c> ask of their drops.</summary>
 internal sealed class ProblemOptions
 {
-    private readonly OptionTable table = new(ProblemSettings.Parameters);
+    private readonly OptionTable<Parameter> table = new(ProblemSettings.Parameters);
 
     public void AddTo(Command command) => table.AddTo(command);
 

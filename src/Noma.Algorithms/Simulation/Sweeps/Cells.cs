@@ -11,15 +11,7 @@ internal static class Cells
     public static string Of(long? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "";
 
     /// <summary>Empty also for a value that is a list or a matrix. A sweep's numbers are read back as doubles.</summary>
-    public static string Of(Parameter parameter, object? value) => value switch
-    {
-        long count => Of((double)count),
-        PerUser each => each.Each is null ? Of(each[0]) : "",
-        PerSubcarrier each => each.Each is null ? Of(each[0]) : "",
-        PerLink each => each.Each is null ? Of(each[0, 0]) : "",
-        ValueArray<double> => "",
-        _ => parameter.Notation.Text(value),
-    };
+    public static string Of(Value value) => value is Value.Whole ? Of(value.AsNumber()) : value.AsText();
 
     public static string Of(Enum? word) => word?.ToString().ToLowerInvariant() ?? "";
 }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using LanguageExt;
 using Noma.Domain;
-using static Noma.Domain.InstanceParameters;
 
 namespace Noma.Algorithms.Simulation.Sweeps;
 
@@ -13,8 +12,6 @@ internal sealed class OwnDrops
 {
     // Gains that came through a logarithm may differ between machines in their last bits, so these do not count.
     private const int BitsIgnored = 20;
-
-    private static readonly Parameter[] Keys = [.. All, .. ProblemParameters.All];
 
     private readonly ValueArray<Problem> drops;
     private readonly Setting shared;
@@ -28,7 +25,7 @@ internal sealed class OwnDrops
         this.drops = drops;
         var first = drops[0];
         bool IsEven(Parameter key) => drops.All(drop => Equals(ValueOf(key, drop), ValueOf(key, first)));
-        uneven = Array.FindAll(Keys, key => !IsEven(key) || (ValueOf(key, first) is { } value && Cells.Of(key, value) == ""));
+        uneven = Array.FindAll(InstanceKeys.Parameters, key => !IsEven(key) || ValueOf(key, first) is Value.List or Value.Links);
         shared = Setting.Empty
             .With(Array.FindAll(ProblemParameters.All, IsEven), key => ValueOf(key, first))
             .With(ChannelParameters.All, key => SharedValue(key.Key))
@@ -47,7 +44,8 @@ internal sealed class OwnDrops
         return Validated.Unless(mixed, () => new Scenario(SettingUnder(change, posed), drop => Pose(drop, change, posed), samples));
     }
 
-    private static object? ValueOf(Parameter key, Problem drop) => key.Get(drop.Instance.ToDraft()) ?? key.Get(drop.ToDraft());
+    private static Value? ValueOf(Parameter key, Problem drop) =>
+        InstanceKeys.ValuesOf(drop).Find(given => given.Parameter.Key == key.Key).Value;
 
     /// <summary>All that decides whether an algorithm refuses a drop.</summary>
     private static (int, int, int, double, string) KindOf(Problem drop) => (
@@ -73,14 +71,12 @@ internal sealed class OwnDrops
         return state;
     }
 
-    private static ulong Mix(ulong state, object? value) => value switch
+    private static ulong Mix(ulong state, Value? value) => value switch
     {
         null => Xoshiro256.SplitMix64(state),
-        ValueArray<double> list => Mix(state, list.AsSpan()),
-        PerUser each => Mix(state, (each.Each ?? [each[0]]).AsSpan()),
-        PerSubcarrier each => Mix(state, (each.Each ?? [each[0]]).AsSpan()),
-        PerLink each => each.Each is { } matrix ? Mix(state, matrix.AsSpan()) : Mix(state, [each[0, 0]]),
-        _ => Mix(state, [Convert.ToDouble(value, CultureInfo.InvariantCulture)]),
+        Value.List list => Mix(state, list.Each.AsSpan()),
+        Value.Links links => Mix(state, links.Each.AsSpan()),
+        _ => Mix(state, [value.AsNumber()]),
     };
 
     /// <summary>
@@ -104,17 +100,17 @@ internal sealed class OwnDrops
     }
 
     /// <summary>The value of a column of the channel model that all drops have, or null.</summary>
-    private object? SharedValue(string column)
+    private Value? SharedValue(string column)
     {
-        var values = drops.Select(drop => drop.Instance).Select(object? (cell) => column switch
+        var values = drops.Select(drop => drop.Instance).Select(cell => column switch
         {
-            "users" => cell.UserCount,
-            "subcarriers" => cell.SubcarrierCount,
-            "maxUsers" => cell.MaxUsersPerSubcarrier,
-            "totalPowerW" => cell.TotalPowerW,
-            "capW" => cell.SubcarrierPowerCapW,
-            "noiseW" => cell.NoiseW,
-            "bandwidthHz" => cell.SubcarrierBandwidthHz.Each?.Sum() ?? (cell.SubcarrierBandwidthHz[0] * cell.SubcarrierCount),
+            "users" => Value.Of(cell.UserCount),
+            "subcarriers" => Value.Of(cell.SubcarrierCount),
+            "maxUsers" => Value.Of(cell.MaxUsersPerSubcarrier),
+            "totalPowerW" => Value.Of(cell.TotalPowerW),
+            "capW" => Value.Of(cell.SubcarrierPowerCapW),
+            "noiseW" => Value.Of(cell.NoiseW),
+            "bandwidthHz" => Value.Of(cell.SubcarrierBandwidthHz.Each?.Sum() ?? (cell.SubcarrierBandwidthHz[0] * cell.SubcarrierCount)),
             _ => null,
         });
         return values.Distinct().Take(2).ToList() is [var only] ? only : null;

@@ -11,7 +11,7 @@ internal sealed record Setting(ValueArray<string> Cells)
 
     public static Setting Empty { get; } = new([.. SettingColumn.All.Select(column => column.Usual)]);
 
-    public Objective Objective => (Objective)ProblemParameters.Goal.Read(this[SettingColumn.Goal]);
+    public Objective Objective => ProblemParameters.Goal.Read(this[SettingColumn.Goal]).AsMember<Objective>();
 
     public string this[SettingColumn column] => Cells[Places[column.Name]];
 
@@ -34,18 +34,19 @@ internal sealed record Setting(ValueArray<string> Cells)
         return new(ValueArray.Own(cells));
     }
 
-    public Setting With(Algorithm algorithm) =>
-        With(SettingColumn.AlgorithmName, algorithm.Name).With(AlgorithmParameters.All, parameter => parameter.Get(algorithm));
+    public Setting With(Algorithm algorithm) => With(SettingColumn.AlgorithmName, algorithm.Name)
+        .With(Array.FindAll(AlgorithmParameters.All, key => key.IsOf(algorithm)), key => key.Get(algorithm));
 
     /// <summary>With the cell of each parameter that has a value.</summary>
-    public Setting With(Parameter[] parameters, Func<Parameter, object?> valueOf)
+    public Setting With<TParameter>(TParameter[] parameters, Func<TParameter, Value?> valueOf)
+        where TParameter : Parameter
     {
         var cells = Cells.AsSpan().ToArray();
         foreach (var parameter in parameters)
         {
             if (valueOf(parameter) is { } value)
             {
-                cells[Places[parameter.Key]] = Sweeps.Cells.Of(parameter, value);
+                cells[Places[parameter.Key]] = Sweeps.Cells.Of(value);
             }
         }
 
