@@ -58,7 +58,7 @@
 %!   end
 %! end
 
-%!test % Demands, uncertain channels and users' caps.
+%!test % Minimum rates, uncertain channels and users' caps.
 %! for folder = fullfile(root, 'tests', 'cases', {'demands', 'channels'})
 %!   for line = expected(folder{1})
 %!     line = line{1};

@@ -4,7 +4,7 @@ using Noma.Testing;
 
 namespace Noma.Tests.Channels;
 
-/// <summary>Runs every cell of the table of algorithms and keys in docs/algorithms.md.</summary>
+/// <summary>Runs every cell of the table of algorithms and keys in docs/model.md.</summary>
 public sealed class CapabilityTests
 {
     private static readonly Instance Cell = Instance.Create(new[,] { { 90, 40 }, { 3, 8.0 } }, 10, 1, 1, 2).OrThrow();
@@ -36,7 +36,7 @@ public sealed class CapabilityTests
             "",
         ];
 
-        Assert.Equal(table, File.ReadLines(Repository.PathOf("docs", "algorithms.md")).SkipWhile(line => line != table[0]).Take(table.Length));
+        Assert.Equal(table, File.ReadLines(Repository.PathOf("docs", "model.md")).SkipWhile(line => line != table[0]).Take(table.Length));
     }
 
     [Fact]

@@ -113,7 +113,7 @@ class LossParts:
 
 @dataclass(frozen=True)
 class SeatLossParts:
-    """The same for a problem with demands. A seat is a user's place on a subcarrier."""
+    """The same with QoS constraints: lost to the powers on the assignment, and to the choice of assignment."""
 
     power_on_seats: float
     choice_of_seats: float
