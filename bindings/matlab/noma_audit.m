@@ -13,6 +13,9 @@ function report = noma_audit(gains, powerW, varargin)
 %     verdict          'valid' or 'refuted'
 %     violations       a struct array of constraint, user, subcarrier and message, or [].
 %                      As in all of Noma's reports, users and subcarriers count from 0
+%     relativeLossBound
+%                      the most that the loss can be; relativeLoss if the optimum is proven
+%     undecided        the claims, and maxLoss, that were neither confirmed nor refuted
 %     optimum, certifiedBound, relativeLoss, lossParts, weightedSumRate, userRatesBps
 %
 %   Example:
@@ -24,7 +27,8 @@ function report = noma_audit(gains, powerW, varargin)
 
 narginchk(2, Inf);
 numbers = {'weightedSumRate', 'optimum', 'optimumUpperBound', 'relativeLoss', 'priceBound', 'powerPrice', ...
-           'certifiedBound', 'suggestedIgnoreBelowW', 'objectiveValue', 'optimumBound', 'optimumStepW', 'leastPowerW'};
+           'certifiedBound', 'suggestedIgnoreBelowW', 'objectiveValue', 'optimumBound', 'optimumStepW', 'leastPowerW', ...
+           'relativeLossBound'};
 matrices = struct('gains', {gains}, 'powerW', {powerW});
 report = call_noma('audit', matrices, varargin, numbers, struct('userRatesBps', size(gains, 1)));
 end

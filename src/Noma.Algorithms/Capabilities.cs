@@ -1,47 +1,61 @@
-using LanguageExt;
 using Noma.Domain;
 using static Noma.Domain.ProblemParameters;
 
 namespace Noma.Algorithms;
 
 /// <summary>
-/// Which algorithm honours which key of a problem. An outage is not listed, since it is turned into known gains before
-/// any of them starts.
+/// Which algorithm honours which key of a <see cref="Problem.Reduced"/> problem. Any key that is not declared here is refused.
 /// </summary>
 internal static class Capabilities
 {
-    /// <summary>A problem's default algorithm is the first of these that honours its keys. One of them always does.</summary>
+    /// <summary>A problem's default algorithm is the first of these that honours its keys.</summary>
     public static readonly Algorithm[] Defaults = [new Algorithm.Exact(), new Algorithm.Lddp(), new Algorithm.Opt()];
 
-    public static bool Honours(Algorithm algorithm, Problem problem) =>
-        problem.IsPlain || !KeysOf(problem).Except(Honoured(algorithm)).Any();
+    private const string ExpectedRates = "the expected rates of channelKnowledge statistics";
 
-    /// <summary>The problem with no outage, or an error for each key that the algorithm would ignore.</summary>
-    public static Validation<InputError, Problem> Admit(Problem problem, Algorithm algorithm)
+    public static bool Honours(Algorithm algorithm, Problem problem) => problem.IsPlain || Honours(algorithm, problem.Keys);
+
+    /// <summary>An error for each key that the algorithm would ignore; or, if no algorithm would do, for each clash of two.</summary>
+    public static InputError[] Refusals(Algorithm algorithm, Parameter[] keys)
     {
+        if (Honours(algorithm, keys))
+        {
+            return [];
+        }
+
+        // The power model goes with the objective, and is no second fault.
+        keys = keys.Contains(Goal) ? [.. keys.Except([CircuitPower, AmplifierEfficiency])] : keys;
         var name = algorithm is Algorithm.Exact { StepW: not null } ? "exact with a step" : algorithm.Name;
+        var able = Able(keys);
+        var remedy = able is [] ? "Leave it out"
+            : able.Contains(algorithm.Name) ? "Leave the step out"
+            : $"Solve with {string.Join(" or ", able)}";
         var refusals =
-            from key in KeysOf(problem).Except(Honoured(algorithm))
-            let what = ReferenceEquals(key, Knowledge) ? "the expected rates of channelKnowledge statistics" : key.Key
-            select new InputError(key.Key, $"{name} cannot honour {what}", Remedy(problem, algorithm));
-        return Validated.Unless(refusals, problem.WithoutOutage);
+            from key in keys.Except(Honoured(algorithm))
+            select new InputError(key.Key, $"{name} cannot honour {(key == Knowledge ? ExpectedRates : key.Key)}", remedy);
+        return Clashes(keys).ToArray() is [_, ..] clashes ? clashes : [.. refusals];
     }
 
-    /// <summary><see cref="Knowledge"/> stands for expected rates.</summary>
+    /// <summary>In a reduced problem, <see cref="Knowledge"/> stands for expected rates.</summary>
     private static Parameter[] Honoured(Algorithm algorithm) => algorithm switch
     {
-        Algorithm.Exact { StepW: null } or Algorithm.NearFar => [MinRate, MaxSubcarriers, Goal],
+        Algorithm.Exact { StepW: null } or Algorithm.NearFar => [MinRate, MaxSubcarriers, Goal, CircuitPower, AmplifierEfficiency],
         Algorithm.Opt or Algorithm.Eps or Algorithm.Equal => [Knowledge],
         Algorithm.Lddp => [UserCap],
         _ => [],
     };
 
-    private static Parameter[] KeysOf(Problem problem) =>
-        problem.Model is RateModel.ExpectedRates ? [Knowledge] : DemandsOf(problem.ToDraft());
+    private static bool Honours(Algorithm algorithm, Parameter[] keys) => !keys.Except(Honoured(algorithm)).Any();
 
-    private static string Remedy(Problem problem, Algorithm refused)
-    {
-        var able = AlgorithmParameters.Names(Array.FindAll(AlgorithmParameters.Algorithms, each => Honours(each, problem)));
-        return able.Contains(refused.Name) ? "Leave the step out" : $"Solve with {string.Join(" or ", able)}";
-    }
+    private static string[] Able(params Parameter[] keys) =>
+        AlgorithmParameters.Names(Array.FindAll(AlgorithmParameters.Algorithms, algorithm => Honours(algorithm, keys)));
+
+    /// <summary>Of two keys that clash, the one that fewer algorithms honour is at fault.</summary>
+    private static IEnumerable<InputError> Clashes(Parameter[] keys) =>
+        from key in keys.OrderBy(each => Able(each).Length).Index()
+        from other in keys.OrderBy(each => Able(each).Length).Skip(key.Index + 1)
+        where Able(key.Item, other) is []
+        select other == Knowledge
+            ? new InputError(key.Item.Key, $"no algorithm honours it with {ExpectedRates}", "Give an outage, or leave it out")
+            : new InputError(key.Item.Key, $"no algorithm honours it together with {other.Key}", "Leave one of them out");
 }

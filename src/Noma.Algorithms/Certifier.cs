@@ -19,35 +19,24 @@ public static class Certifier
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(algorithm);
-        if (algorithm is not Algorithm.Exact exact)
-        {
-            return Refusal(algorithm);
-        }
-
-        return
-            from known in Capabilities.Admit(problem, exact)
-            from outcome in known.IsPlain || exact.StepW is not null
-                ? ExactSolver.Certify(known.Instance, exact, cancellation).Map(Outcome (run) => Certified(run.Solution, run.Tree))
-                : WithDemands(known, exact, cancellation)
-            select outcome is Outcome.Solved solved ? Certified(solved.Solution.For(problem), outcome.Certificate) : outcome;
+        return algorithm is Algorithm.Exact exact
+            ? Solver.Run(problem, exact, reduced =>
+                reduced.IsPlain ? Plain(reduced, exact, cancellation) : Constrained(reduced, exact, cancellation))
+            : Refusal(algorithm);
     }
 
     internal static InputError Refusal(Algorithm algorithm) =>
         new(CertificateWriter.Key, $"{algorithm.Name} gives no certificate", "Solve with exact, or ask for none");
 
-    // Demands only take allocations away, so the sum-rate's bound without them holds with them, and may be the lower one.
-    private static Validation<InputError, Outcome> WithDemands(Problem known, Algorithm.Exact exact, CancellationToken cancellation) =>
-        DemandSolver.Run(known, exact, cancellation, isRecorded: true).Map(stages => stages.Outcome).Bind(outcome =>
-            known.Objective == Objective.WeightedSumRate && outcome is not Outcome.Infeasible
-                ? ExactSolver.Certify(known.Instance, exact, cancellation).Map(plain =>
-                    outcome.Certificate is null || plain.Solution.UpperBound <= BoundOf(outcome)
-                        ? outcome with { Certificate = plain.Tree }
-                        : outcome)
+    private static Validation<InputError, Outcome> Plain(Problem problem, Algorithm.Exact exact, CancellationToken cancellation) =>
+        ExactSolver.Certify(problem.Instance, exact, cancellation)
+            .Map(Outcome (run) => new Outcome.Solved(run.Solution) { Certificate = run.Tree });
+
+    // Where the plain problem's bound holds, it may be the lower one.
+    private static Validation<InputError, Outcome> Constrained(Problem problem, Algorithm.Exact exact, CancellationToken cancellation) =>
+        DemandSolver.Solve(problem, exact, cancellation, isRecorded: true).Bind(outcome =>
+            problem.RestrictsPlain && outcome is not Outcome.Infeasible
+                ? Plain(problem, exact, cancellation).Map(plain =>
+                    outcome.Certificate is null || plain.Bound <= outcome.Bound ? outcome with { Certificate = plain.Certificate } : outcome)
                 : outcome);
-
-    private static double? BoundOf(Outcome outcome) =>
-        (outcome as Outcome.Solved)?.Solution.UpperBound ?? (outcome as Outcome.Unknown)?.ObjectiveBound;
-
-    private static Outcome.Solved Certified(Solution solution, Certificate? certificate) =>
-        new(solution) { Certificate = certificate };
 }

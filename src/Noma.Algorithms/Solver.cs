@@ -20,9 +20,9 @@ public static class Solver
     public static Validation<InputError, Solution> Solve(
         Instance instance, Algorithm algorithm, CancellationToken cancellation = default)
     {
-        var problem = Problem.Of(instance);
-        ArgumentNullException.ThrowIfNull(algorithm);
-        return Allocate(problem, algorithm, cancellation);
+        // With no minimum rates there is always a solution.
+        var result = SolveProblem(Problem.Of(instance), algorithm, cancellation);
+        return result.IsSuccess ? ((Outcome.Solved)result.OrThrow()).Solution : Failed<Solution>((Seq<InputError>)result);
     }
 
     /// <summary>
@@ -31,58 +31,59 @@ public static class Solver
     /// </summary>
     /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
     public static Validation<InputError, Outcome> SolveProblem(
-        Problem problem, Algorithm algorithm, CancellationToken cancellation = default)
-    {
-        ArgumentNullException.ThrowIfNull(problem);
-        ArgumentNullException.ThrowIfNull(algorithm);
-        if (problem.IsPlain)
-        {
-            return AsOutcome(Allocate(problem, algorithm, cancellation));
-        }
+        Problem problem, Algorithm algorithm, CancellationToken cancellation = default) =>
+        Run(problem, algorithm, known => Dispatch(known, algorithm, cancellation));
 
-        return
-            from known in Capabilities.Admit(problem, algorithm)
-            from outcome in Decide(known, algorithm, cancellation)
-            select outcome is Outcome.Solved solved ? new Outcome.Solved(solved.Solution.For(problem)) : outcome;
-    }
-
-    /// <summary>The algorithm to take if none is named: exact, but lddp with users' caps, and opt for expected rates.</summary>
+    /// <summary>
+    /// The algorithm to take if none is named: exact, but lddp with users' caps, and opt for expected rates. If none honours
+    /// the problem's keys together it is exact, which refuses them by name.
+    /// </summary>
     public static Algorithm DefaultAlgorithm(Problem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return Array.Find(Capabilities.Defaults, algorithm => Capabilities.Honours(algorithm, problem))!;
+        return Array.Find(Capabilities.Defaults, algorithm => Capabilities.Honours(algorithm, problem)) ?? Capabilities.Defaults[0];
     }
 
-    /// <summary>For a problem with no outage, whose keys the algorithm honours.</summary>
-    private static Validation<InputError, Outcome> Decide(Problem problem, Algorithm algorithm, CancellationToken cancellation) =>
+    /// <summary>The one path: refuse what the algorithm would ignore, solve the reduced problem, and answer for the given one.</summary>
+    internal static Validation<InputError, Outcome> Run(
+        Problem problem, Algorithm algorithm, Func<Problem, Validation<InputError, Outcome>> solve)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(algorithm);
+        return problem.IsPlain ? solve(problem) : RunReduced(problem, algorithm, solve);
+    }
+
+    // Apart, so that the start of a plain run does not compile it.
+    private static Validation<InputError, Outcome> RunReduced(
+        Problem problem, Algorithm algorithm, Func<Problem, Validation<InputError, Outcome>> solve) =>
+        from reduced in Validated.Unless(Capabilities.Refusals(algorithm, problem.Keys), problem.Reduced)
+        from outcome in solve(reduced)
+        select outcome is Outcome.Solved solved
+            ? new Outcome.Solved(solved.Solution.For(problem)) { Certificate = outcome.Certificate }
+            : outcome;
+
+    private static Validation<InputError, Outcome> Dispatch(Problem problem, Algorithm algorithm, CancellationToken cancellation) =>
         algorithm switch
         {
-            Algorithm.Exact { StepW: null } exact => DemandSolver.Run(problem, exact, cancellation).Map(stages => stages.Outcome),
+            Algorithm.Exact exact when problem.IsPlain => Solved(ExactSolver.Solve(problem.Instance, exact, cancellation)),
+            Algorithm.Exact exact => DemandSolver.Solve(problem, exact, cancellation),
+            Algorithm.Opt opt => Solved(OptJspa.SolveProblem(problem, opt, cancellation)),
+            Algorithm.Eps eps => Solved(EpsJspa.SolveProblem(problem, eps, cancellation)),
+            Algorithm.Grad grad => Solved(GradJspa.Solve(problem.Instance, grad, cancellation)),
+            Algorithm.Tsdp tsdp => Solved(Tsdp.Solve(problem.Instance, tsdp, cancellation)),
+            Algorithm.Equal => Solved(EqualPower.SolveProblem(problem, cancellation)),
+            Algorithm.Ftpc ftpc => Solved(Ftpc.Solve(problem.Instance, ftpc, cancellation)),
             Algorithm.NearFar nearFar => NearFar.Solve(problem, nearFar, cancellation),
-            _ => AsOutcome(Allocate(problem, algorithm, cancellation)),
-        };
-
-    // Map would compile ten more methods at every start of the program.
-    private static Validation<InputError, Outcome> AsOutcome(Validation<InputError, Solution> result) =>
-        result.IsSuccess ? new Outcome.Solved(result.OrThrow()) : Validation<InputError, Outcome>.Fail((Seq<InputError>)result);
-
-    /// <summary>For a problem that asks no rate of anyone, so that there is always a solution.</summary>
-    private static Validation<InputError, Solution> Allocate(Problem problem, Algorithm algorithm, CancellationToken cancellation) =>
-        algorithm switch
-        {
-            Algorithm.Exact exact => ExactSolver.Solve(problem.Instance, exact, cancellation),
-            Algorithm.Opt opt => OptJspa.SolveProblem(problem, opt, cancellation),
-            Algorithm.Eps eps => EpsJspa.SolveProblem(problem, eps, cancellation),
-            Algorithm.Grad grad => GradJspa.Solve(problem.Instance, grad, cancellation),
-            Algorithm.Tsdp tsdp => Tsdp.Solve(problem.Instance, tsdp, cancellation),
-            Algorithm.Equal => EqualPower.SolveProblem(problem, cancellation),
-            Algorithm.Ftpc ftpc => Ftpc.Solve(problem.Instance, ftpc, cancellation),
-            Algorithm.NearFar nearFar =>
-                NearFar.Solve(problem, nearFar, cancellation).Map(outcome => ((Outcome.Solved)outcome).Solution),
-            Algorithm.Lddp lddp => Lddp.Solve(problem, lddp, cancellation),
-            Algorithm.Polyblock polyblock => Polyblock.Solve(problem.Instance, polyblock, cancellation),
+            Algorithm.Lddp lddp => Solved(Lddp.Solve(problem, lddp, cancellation)),
+            Algorithm.Polyblock polyblock => Solved(Polyblock.Solve(problem.Instance, polyblock, cancellation)),
             _ => new InputError(
                 "algorithm", $"\"{algorithm.Name}\" only labels a method of your own",
                 $"Give {AlgorithmParameters.Listed("or")}"),
         };
+
+    // Map would compile ten more methods at every start of the program.
+    private static Validation<InputError, Outcome> Solved(Validation<InputError, Solution> result) =>
+        result.IsSuccess ? new Outcome.Solved(result.OrThrow()) : Failed<Outcome>((Seq<InputError>)result);
+
+    private static Validation<InputError, T> Failed<T>(Seq<InputError> errors) => Validation<InputError, T>.Fail(errors);
 }

@@ -40,8 +40,7 @@ internal static class AuditCall
             var report = Auditor.AuditProblem(problem, claims.OrThrow(), strictness, cancellation).OrThrow();
             var parts = Array.ConvertAll(outputs, output => Outputs.PartOf(output, problems.Drops, drop));
 
-            // With what was asked, even nothing, every report has the same fields.
-            reply.Add(Rest(AuditJson.Write(report with { Asked = problem.ToDraft() }), parts));
+            reply.Add(Rest(AuditJson.Write(report, hasEveryField: true), parts));
         }
     }
 

@@ -14,7 +14,11 @@ public static class AuditJson
     public static string Write(AuditReport report)
     {
         ArgumentNullException.ThrowIfNull(report);
-        return Object([
+        return Write(report, hasEveryField: !report.IsPlain);
+    }
+
+    internal static string Write(AuditReport report, bool hasEveryField) =>
+        Object([
             ("format", JsonText.Quote(Format)),
             ("name", JsonText.Quote(report.Name)),
             ("verdict", JsonText.Quote(Word(report.Verdict))),
@@ -25,6 +29,7 @@ public static class AuditJson
             ("optimumStatus", JsonText.Quote(SolutionFields.Word(report.OptimumStatus))),
             ("optimumUpperBound", Number(report.OptimumUpperBound)),
             ("relativeLoss", Number(report.RelativeLoss)),
+            ("relativeLossBound", Number(report.RelativeLossBound)),
             ("lossParts", report.LossParts is { } parts ? Write(parts) : "null"),
             ("priceBound", Number(report.PriceBound)),
             ("powerPrice", Number(report.PowerPrice)),
@@ -33,9 +38,9 @@ public static class AuditJson
             ("ignoredPowers", Number(report.IgnoredPowers)),
             ("suggestedIgnoreBelowW", Number(report.SuggestedIgnoreBelowW)),
             ("userRatesBps", report.UserRatesBps is { } rates ? List(rates.Select(rate => Number(rate))) : "null"),
-            .. report.Asked is null ? [] : ProblemFields(report),
+            .. hasEveryField ? ProblemFields(report) : [],
+            ("undecided", List(report.Undecided.Select(claim => JsonText.Quote(claim)))),
         ]);
-    }
 
     internal static string Word(Verdict verdict) => verdict == Verdict.Valid ? "valid" : "refuted";
 
@@ -53,7 +58,6 @@ public static class AuditJson
         ("seatLossParts", report.SeatLossParts is { } parts ? Write(parts) : "null"),
         ("reason", JsonText.Quote(report.Unsolved?.WhyUnsolved)),
         ("leastPowerW", Number((report.Unsolved as Outcome.Infeasible)?.LeastPowerW)),
-        ("undecided", List(report.Undecided.Select(claim => JsonText.Quote(claim)))),
     ];
 
     private static string Certificate(AuditReport report) => Object(

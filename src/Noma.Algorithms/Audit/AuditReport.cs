@@ -31,9 +31,9 @@ public enum Verdict
 public sealed record LossParts(
     double PowerAmongUsers, double ChoiceOfUsers, double PowerBetweenSubcarriers, double UnusedPower);
 
-/// <summary>Where the loss in a problem's objective comes from. A seat is a user's power on a subcarrier.</summary>
-/// <param name="PowerOnSeats">What the best powers on the allocation's own seats gain.</param>
-/// <param name="ChoiceOfSeats">What the best seats gain after that.</param>
+/// <summary>Where the loss in a problem's objective comes from. A seat is a link: a user assigned to a subcarrier.</summary>
+/// <param name="PowerOnSeats">What the best powers for the allocation's own assignment gain.</param>
+/// <param name="ChoiceOfSeats">What the best assignment gains after that.</param>
 public sealed record SeatLossParts(double PowerOnSeats, double ChoiceOfSeats);
 
 /// <summary>
@@ -100,17 +100,22 @@ public sealed record AuditReport
     /// <summary>The audit's own outcome, with its reason, if it knows no feasible allocation; otherwise null.</summary>
     public Outcome? Unsolved { get; internal init; }
 
-    /// <summary>The claims about a problem that are neither refuted nor confirmed, in words. They are no violations.</summary>
+    /// <summary>The claims, and the limit on the loss, that are neither refuted nor confirmed, in words. They are no violations.</summary>
     public ValueArray<string> Undecided { get; internal init; }
 
     /// <summary>
     /// 1 − value / <see cref="Optimum"/>, or 1 − optimum / value for the least power. Check <see cref="IsFeasible"/>
     /// first: breaking a constraint can make it negative.
     /// </summary>
-    public double? RelativeLoss =>
-        ObjectiveValue is { } value && HasOptimum && LossOf(value) is var loss && double.IsFinite(loss)
-            ? loss
-            : null;
+    public double? RelativeLoss => LossAgainst(Optimum);
+
+    /// <summary>
+    /// The most that the loss can be: that against <see cref="OptimumBound"/>, or 1 with no bound. It is
+    /// <see cref="RelativeLoss"/> where the optimum is proven, and null when that is.
+    /// </summary>
+    public double? RelativeLossBound => RelativeLoss is null || OptimumStatus == SolutionStatus.Optimal
+        ? RelativeLoss
+        : LossAgainst(OptimumBound ?? double.NaN) ?? 1;
 
     /// <summary>
     /// The parts of the loss; null for an infeasible allocation, past <see cref="Limits.MaxPriceBoundWork"/>, and for a
@@ -118,7 +123,7 @@ public sealed record AuditReport
     /// </summary>
     public LossParts? LossParts { get; internal init; }
 
-    /// <summary>The parts of a feasible allocation's loss under minimum rates, seat limits or another objective.</summary>
+    /// <summary>The parts of a feasible allocation's loss under C5, C6 or another objective.</summary>
     public SeatLossParts? SeatLossParts { get; internal init; }
 
     /// <summary>
@@ -148,8 +153,11 @@ public sealed record AuditReport
     /// <summary>Each user's rate in bit/s by the rate formula; null when <see cref="WeightedSumRate"/> is.</summary>
     public ValueArray<double>? UserRatesBps { get; internal init; }
 
-    /// <summary>What was asked, if the report has the fields of a problem; null for that of an instance.</summary>
-    internal ProblemDraft? Asked { get; init; }
+    /// <summary>What was asked of the instance.</summary>
+    internal ProblemDraft Asked { get; init; } = new();
+
+    /// <summary>Whether it is about the powers of a plain instance, so that writers leave out the fields of a problem.</summary>
+    internal bool IsPlain => HasAllocation && Asked == new ProblemDraft();
 
     /// <summary>The status that was given in place of an allocation, or null.</summary>
     internal SolutionStatus? InPlaceOfAllocation { get; init; }
@@ -173,6 +181,9 @@ public sealed record AuditReport
         PriceBound is { } bound && Math.Abs(Rates.RelativeLoss(Optimum, bound)) <= Solution.OptimalGap;
 
     // No power at all, where some is needed, is not a loss of 0.
-    private double LossOf(double value) =>
-        Objective == Objective.MinPower && value == 0 && Optimum > 0 ? double.NaN : Problem.Loss(Objective, value, Optimum);
+    private double? LossAgainst(double best) =>
+        ObjectiveValue is { } value && !(Objective == Objective.MinPower && value == 0 && best > 0)
+        && Problem.Loss(Objective, value, best) is var loss && double.IsFinite(loss) && !double.IsNaN(best)
+            ? loss
+            : null;
 }

@@ -23,6 +23,8 @@ public sealed record AuditSettings
     /// <summary>The exact solver's <see cref="Algorithm.Exact.WorkLimit"/>.</summary>
     public long WorkLimit { get; init; } = new Algorithm.Exact().WorkLimit;
 
+    internal Algorithm.Exact Solver => new() { WorkLimit = WorkLimit };
+
     /// <summary>What is wrong with these settings, placed by the name that a user gave each.</summary>
     internal IEnumerable<InputError> Errors(Func<string, string> placeOf) =>
     [

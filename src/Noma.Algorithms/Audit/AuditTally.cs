@@ -8,21 +8,13 @@ namespace Noma.Algorithms.Audit;
 /// </summary>
 internal sealed class AuditTally
 {
-    private const int DigitsShown = 4;
-
-    // Counts of losses as they are shown: at most 9000 keys for each decade from the optimum's own gap up to 1.
-    // Rounding keeps the order, so a percentile of the rounded losses is the rounded percentile.
-    private readonly SortedDictionary<double, long> countOfLoss = [];
-    private double lossSum;
-    private long losses;
-
     public long Audited { get; private set; }
 
     public long Feasible { get; private set; }
 
     public long Refuted { get; private set; }
 
-    /// <summary>The audits whose optimum is not proven, and whose loss may be larger than stated.</summary>
+    /// <summary>The audits whose optimum is not proven, and whose loss is a range.</summary>
     public long Bounded { get; private set; }
 
     /// <summary>The audits whose optimum the price bound confirms without the solver's word.</summary>
@@ -41,7 +33,7 @@ internal sealed class AuditTally
     public bool HasPriceBounds { get; private set; }
 
     /// <summary>Whether any problem has C6.</summary>
-    public bool HasSeatLimits { get; private set; }
+    public bool HasSubcarrierLimits { get; private set; }
 
     /// <summary>The audits whose problem is proven infeasible.</summary>
     public long Infeasible { get; private set; }
@@ -49,7 +41,7 @@ internal sealed class AuditTally
     /// <summary>The lines that give a status in place of an allocation.</summary>
     public long WithoutAllocation { get; private set; }
 
-    /// <summary>The audits that leave a claim undecided.</summary>
+    /// <summary>The audits that leave a claim or the limit on the loss undecided.</summary>
     public long Undecided { get; private set; }
 
     /// <summary>The audits whose optimum is on a grid.</summary>
@@ -60,14 +52,11 @@ internal sealed class AuditTally
     /// <summary>One threshold that clears the dust of every line that has only dust, or null.</summary>
     public double? SuggestedIgnoreBelowW { get; private set; }
 
-    /// <summary>The first line with the largest loss, or null with no feasible line.</summary>
-    public (long Line, double Loss)? Worst { get; private set; }
+    /// <summary>The losses against the best allocations known.</summary>
+    public LossTally Least { get; } = new();
 
-    public double MeanLoss => lossSum / losses;
-
-    /// <summary>A loss as it is shown: to four digits, and 0 within the gap to which the optimum is known.</summary>
-    public static double Shown(double loss) =>
-        Math.Abs(loss) <= Solution.OptimalGap ? 0 : Numerics.Round(loss, DigitsShown);
+    /// <summary>The losses against the bounds.</summary>
+    public LossTally Most { get; } = new();
 
     public void Add(long line, AuditReport report)
     {
@@ -75,8 +64,8 @@ internal sealed class AuditTally
         Feasible += report.IsFeasible ? 1 : 0;
         Refuted += report.Verdict == Verdict.Refuted ? 1 : 0;
         Bounded += report.OptimumStatus is SolutionStatus.Bounded or SolutionStatus.Unknown ? 1 : 0;
-        HasPriceBounds |= report.Asked is null || report.PriceBound is not null;
-        HasSeatLimits |= report.Asked?.MaxSubcarriersPerUser is not null;
+        HasPriceBounds |= report.IsPlain || report.PriceBound is not null;
+        HasSubcarrierLimits |= report.Asked.MaxSubcarriersPerUser is not null;
         Infeasible += report.OptimumStatus == SolutionStatus.Infeasible ? 1 : 0;
         WithoutAllocation += report.HasAllocation ? 0 : 1;
         Undecided += report.Undecided.Count > 0 ? 1 : 0;
@@ -87,21 +76,39 @@ internal sealed class AuditTally
         FailedCertificates += report is { IsCertificateGiven: true, Certified: Proven.Nothing } ? 1 : 0;
         IgnoredPowers += report.IgnoredPowers;
         SuggestedIgnoreBelowW = new[] { SuggestedIgnoreBelowW, report.SuggestedIgnoreBelowW }.Max();
-        if (report is { IsFeasible: true, RelativeLoss: { } loss })
+        if (report is { IsFeasible: true, RelativeLoss: { } least, RelativeLossBound: { } most })
         {
-            (losses, lossSum) = (losses + 1, lossSum + loss);
-            countOfLoss[Shown(loss)] = countOfLoss.GetValueOrDefault(Shown(loss)) + 1;
-            Worst = Worst?.Loss >= loss ? Worst : (line, loss);
+            Least.Add(line, least);
+            Most.Add(line, most);
         }
     }
+}
 
-    /// <summary>
-    /// The least loss, as it is shown, that at least 90% of the losses do not pass: the nearest rank, with no
-    /// interpolation.
-    /// </summary>
+/// <summary>The mean, the 90th percentile and the worst of some losses.</summary>
+internal sealed class LossTally
+{
+    // Counts of losses as they are shown: at most 9000 keys for each decade from the optimum's own gap up to 1.
+    // Rounding keeps the order, so a percentile of the rounded losses is the rounded percentile.
+    private readonly SortedDictionary<double, long> countOfLoss = [];
+    private double sum;
+    private long count;
+
+    /// <summary>The first line with the largest loss, or null with none.</summary>
+    public (long Line, double Loss)? Worst { get; private set; }
+
+    public double Mean => sum / count;
+
+    public void Add(long line, double loss)
+    {
+        (count, sum) = (count + 1, sum + loss);
+        countOfLoss[Numerals.Shown(loss)] = countOfLoss.GetValueOrDefault(Numerals.Shown(loss)) + 1;
+        Worst = Worst?.Loss >= loss ? Worst : (line, loss);
+    }
+
+    /// <summary>The least loss, as it is shown, that 90% of them do not pass: the nearest rank, with no interpolation.</summary>
     public double NinetiethPercentile()
     {
         var seen = 0L;
-        return countOfLoss.First(pair => 10 * (seen += pair.Value) >= 9 * losses).Key;
+        return countOfLoss.First(pair => 10 * (seen += pair.Value) >= 9 * count).Key;
     }
 }

@@ -1,7 +1,4 @@
 using LanguageExt;
-using Noma.Algorithms.Audit.SecondOpinion;
-using Noma.Algorithms.Certificates;
-using Noma.Algorithms.Exact;
 using Noma.Domain;
 
 namespace Noma.Algorithms.Audit;
@@ -23,26 +20,8 @@ public static class Auditor
     /// <param name="settings">The tolerances and the largest loss; the defaults if left out.</param>
     /// <param name="cancellation">Stops the audit.</param>
     public static Validation<InputError, AuditReport> Audit(
-        Instance instance, Claims claims, AuditSettings? settings = null, CancellationToken cancellation = default)
-    {
-        ArgumentNullException.ThrowIfNull(instance);
-        ArgumentNullException.ThrowIfNull(claims);
-        settings ??= new();
-        if (claims.OmitsPowers)
-        {
-            return ProblemAudit.Run(Problem.Of(instance), claims, settings, cancellation);
-        }
-
-        var solver = new Algorithm.Exact { WorkLimit = settings.WorkLimit };
-        var errors = claims.Misfits(instance).Concat(settings.Errors(name => name));
-        return
-            from _ in Validated.Unless(errors, () => Unit.Default)
-            from best in ExactSolver.Certify(instance, solver, cancellation)
-            from rival in claims is { StepW: not null } and ({ IsOptimal: true } or { UpperBound: not null })
-                ? ExactSolver.Solve(instance, solver with { StepW = claims.StepW }, cancellation)
-                : best.Solution
-            select Judge(new Evidence(instance, claims, settings), best.Solution, best.Tree, rival, cancellation);
-    }
+        Instance instance, Claims claims, AuditSettings? settings = null, CancellationToken cancellation = default) =>
+        AuditProblem(Problem.Of(instance), claims, settings, cancellation);
 
     /// <summary>
     /// Audits an allocation, or a claim that there is none, by a problem's constraints and objective. A problem that asks
@@ -57,86 +36,89 @@ public static class Auditor
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(claims);
-        return problem.IsPlain
-            ? Audit(problem.Instance, claims, settings, cancellation)
-            : ProblemAudit.Run(problem, claims, settings ?? new(), cancellation);
+        settings ??= new();
+        var errors = claims.Misfits(problem.Instance).Concat(settings.Errors(name => name));
+        return
+            from evidence in Validated.Unless(errors, () => new Evidence(problem.Reduced(), Meant(problem, claims), settings))
+            from reference in Reference.Find(evidence, cancellation)
+            select Judge(evidence, reference, cancellation) with { Asked = problem.ToDraft() };
     }
 
-    /// <param name="evidence">The allocation under audit.</param>
-    /// <param name="best">The solver's answer with continuous power.</param>
-    /// <param name="certificate">The solver's certificate for it.</param>
-    /// <param name="rival">The solver's answer on the grid that the claims name, if one of them needs it.</param>
-    /// <param name="cancellation">Stops the audit.</param>
-    internal static AuditReport Judge(
-        Evidence evidence, Solution best, Certificate certificate, Solution rival, CancellationToken cancellation)
+    internal static AuditReport Judge(Evidence evidence, Reference reference, CancellationToken cancellation)
     {
-        ThrowIfInfeasible(evidence.Instance, best, grid: null);
-        ThrowIfInfeasible(evidence.Instance, rival, rival.StepW is null ? null : evidence.Grid);
-        var market = Market.Open(evidence.Instance, cancellation);
-        var price = market?.BestPrice(evidence.Claims.PowerPrice, cancellation);
-        var priceBound = market?.BoundAt(price!.Value);
-        var given = evidence.Claims.Certificate;
-        var certified = Checker.Check(evidence.Problem, given ?? certificate, cancellation);
+        var measured = Measure(evidence, reference, cancellation);
+        Finding?[] findings =
+        [
+            .. ValueClaims.Check(evidence),
+            .. RankClaims.Check(evidence, reference, cancellation),
+            CheckLoss(measured, evidence.Settings.MaxLoss),
+        ];
+        return measured with
+        {
+            Violations = [.. measured.Violations, .. findings.Select(finding => finding?.Refutation).OfType<Violation>()],
+            Undecided = [.. findings.Select(finding => finding?.Doubt).OfType<string>()],
+        };
+    }
 
-        // A given certificate can come from a longer search than the audit's own.
-        double? givenBound = given is not null && certified is Proven.Bound(var proven, null) ? proven : null;
+    // Other programs use the keys of a problem for other things, so beside a plain instance's powers they claim nothing.
+    private static Claims Meant(Problem problem, Claims claims) => problem.IsPlain && !claims.OmitsPowers
+        ? claims with { Objective = null, ObjectiveValue = null, ObjectiveBound = null, Unsolved = null, LeastPowerW = null }
+        : claims;
 
-        // The allocation under audit can be the best one known, and then it may even disprove the solver's bound.
-        var optimum = Math.Max(best.WeightedSumRate, evidence.ProvenValue(grid: null));
-        var bounds = new[] { best.UpperBound, priceBound, givenBound }.Where(each => each >= optimum * (1 - Solution.OptimalGap));
+    /// <summary>The report before any claim is judged.</summary>
+    private static AuditReport Measure(Evidence evidence, Reference reference, CancellationToken cancellation)
+    {
         var suggestion = Dust.Threshold(evidence.Instance, evidence.Allocation, evidence.Violations);
-        var broken = evidence.Violations.Select(violation => Dust.Advise(violation, suggestion));
-        var bound = Math.Max(optimum, bounds.Min() ?? double.PositiveInfinity);
-        var report = new AuditReport
+        return new()
         {
             Name = evidence.Instance.Name,
-            Violations = [.. broken, .. ClaimChecks.Check(evidence, rival.WeightedSumRate)],
+            Objective = evidence.Problem.Objective,
+            InPlaceOfAllocation = evidence.Claims.HasAllocation ? null : evidence.Claims.Unsolved,
+            Violations = [.. evidence.Violations.Select(violation => Dust.Advise(violation, suggestion))],
             WeightedSumRate = evidence.Value,
-            ObjectiveValue = evidence.Value,
+            ObjectiveValue = evidence.ObjectiveValue,
             UserRatesBps = evidence.UserRatesBps,
-            Optimum = optimum,
-            OptimumBound = double.IsFinite(bound) ? bound : null,
-            PriceBound = priceBound,
-            PowerPrice = price,
-            Certified = certified,
-            IsCertificateGiven = given is not null,
             IgnoredPowers = evidence.IgnoredPowers,
             SuggestedIgnoreBelowW = suggestion,
+            Optimum = reference.Optimum ?? double.NaN,
+            OptimumBound = reference.Bound,
+            OptimumStepW = reference.StepW,
+            Unsolved = reference.Optimum is null ? reference.Outcome : null,
+            PriceBound = reference.PriceBound,
+            PowerPrice = reference.PowerPrice,
+            Certified = reference.Certified,
+            IsCertificateGiven = evidence.Claims.Certificate is not null,
+            LossParts = LossSplit.ByDecision(evidence, reference, cancellation),
+            SeatLossParts = LossSplit.ByAssignment(evidence, reference),
         };
-        return report with
-        {
-            Violations = [.. report.Violations, .. CheckLoss(report, evidence.Settings.MaxLoss)],
-            LossParts = report.IsFeasible && market is not null
-                ? LossSplit.Of(evidence, market, best, optimum, cancellation)
-                : null,
-        };
-    }
-
-    /// <summary>
-    /// The solver's allocations are the witnesses against a user's, so they are checked like anyone's.
-    /// </summary>
-    private static void ThrowIfInfeasible(Instance instance, Solution witness, PowerGrid? grid)
-    {
-        if (Constraints.Check(instance, witness.Allocation, grid) is [var violation, ..])
-        {
-            throw new InvalidOperationException($"The exact solver's allocation breaks {violation.Constraint}: {violation.Message}.");
-        }
     }
 
     // The optimum is itself known only to its gap, so a limit of 0 must pass an allocation that differs from it in the
     // last digits.
-    internal static IEnumerable<Violation> CheckLoss(AuditReport report, double? maxLoss)
+    private static Finding? CheckLoss(AuditReport report, double? maxLoss)
     {
-        if ((report.RelativeLoss, maxLoss) is ({ } loss, { } limit) && loss > limit + Solution.OptimalGap)
+        if (maxLoss is not { } limit)
+        {
+            return null;
+        }
+
+        var (allowed, over) = (limit + Solution.OptimalGap, $"the limit of {Numerals.Percent(limit)}");
+        if (report.RelativeLoss is { } loss && loss > allowed)
         {
             var hedge = report.OptimumStatus == SolutionStatus.Optimal ? "" : "at least ";
-            var message = $"the loss is {hedge}{Numerals.Percent(loss)}, over the limit of {Numerals.Percent(limit)}";
-            yield return new(Constraint.Loss, message, loss, limit);
+            return new(new Violation(Constraint.Loss, $"the loss is {hedge}{Numerals.Percent(loss)}, over {over}", loss, limit));
         }
-        else if (report is { HasAllocation: false, HasOptimum: true } && maxLoss is < 1 and { } share)
+
+        return report switch
         {
-            var message = $"no allocation is given though one exists, so all is lost, over the limit of {Numerals.Percent(share)}";
-            yield return new(Constraint.Loss, message, 1, share);
-        }
+            _ when limit == 1 => null,
+            { HasAllocation: false, HasOptimum: true } =>
+                new(new Violation(Constraint.Loss, $"no allocation is given though one exists, so all is lost, over {over}", 1, limit)),
+            { IsFeasible: true, RelativeLoss: { } least, RelativeLossBound: { } most } when most > allowed =>
+                Finding.Undecided($"the loss is {Numerals.Losses(least, most)}, so it may be over {over}"),
+            { OptimumStatus: SolutionStatus.Unknown } when report.IsFeasible || !report.HasAllocation =>
+                Finding.Undecided($"the audit found neither an allocation nor a proof that there is none, so the loss may be over {over}"),
+            _ => null,
+        };
     }
 }

@@ -3,23 +3,24 @@ using Noma.Domain;
 namespace Noma.Algorithms.Audit;
 
 /// <summary>
-/// What the constraints and the rate formula say of an allocation, with no solver asked. The claims must fit the
-/// instance.
+/// What the constraints and the rate formula say of an allocation, with no solver asked. The problem must be reduced, and
+/// the claims must fit it.
 /// </summary>
 internal sealed class Evidence
 {
-    public Evidence(Instance instance, Claims claims, AuditSettings settings)
-        : this(Problem.Of(instance), claims, settings)
-    {
-    }
-
     public Evidence(Problem problem, Claims claims, AuditSettings settings)
     {
         (Problem, Claims, Settings) = (problem, claims, settings);
         var instance = problem.Instance;
         Grid = claims.StepW is null ? null : PowerGrid.Create(instance, claims.StepW).OrThrow();
         Allocation = Dust.Sweep(claims.Allocation, settings.IgnoreBelowW);
-        Violations = [.. Constraints.CheckProblem(problem, Allocation, Grid, settings.Tolerance).Where(IsFaultOfItsOwn)];
+        if (!claims.HasAllocation)
+        {
+            return;
+        }
+
+        var broken = Constraints.CheckProblem(problem, Allocation, Grid, settings.Tolerance).Where(IsFaultOfItsOwn);
+        Violations = [.. broken.OrderBy(violation => violation.Constraint == Constraint.Grid)];
         UsedW = Allocation.Links.Sum(link => link.PowerW);
         if (double.IsFinite(UsedW) && Violations.All(violation => violation.Constraint != Constraint.C3))
         {
@@ -51,7 +52,7 @@ internal sealed class Evidence
     /// <summary>The sum of all powers.</summary>
     public double UsedW { get; }
 
-    /// <summary>The weighted sum-rate, or null if the formula has no finite answer.</summary>
+    /// <summary>The weighted sum-rate, or null if there is no allocation or the formula has no finite answer.</summary>
     public double? Value { get; }
 
     /// <summary>Null when <see cref="Value"/> is.</summary>
@@ -60,17 +61,16 @@ internal sealed class Evidence
     /// <summary>The value by the problem's objective; null when <see cref="Value"/> is.</summary>
     public double? ObjectiveValue => UserRatesBps is { } rates ? Problem.Value(Allocation, rates) : null;
 
+    /// <summary>Whether there is an allocation with a value, and it meets C1 to C7 within the user's tolerance.</summary>
+    public bool IsFeasible => Value is not null && Violations.All(violation => violation.Constraint == Constraint.Grid);
+
+    /// <summary>The value, the bound and the optimality of another objective say nothing about the problem's.</summary>
+    public bool HasOwnObjective => (Claims.Objective ?? Problem.Objective) == Problem.Objective;
+
     public int IgnoredPowers => Claims.Allocation.Links.Count - Allocation.Links.Count;
 
     /// <summary>The same claims with no power ignored.</summary>
     public Evidence AsWritten() => new(Problem, Claims, Settings with { IgnoreBelowW = 0 });
-
-    /// <summary>
-    /// The value that this allocation proves to be reachable: its own if it is feasible without the user's tolerance,
-    /// otherwise 0.
-    /// </summary>
-    public double ProvenValue(PowerGrid? grid) =>
-        Value is { } value && Constraints.CheckProblem(Problem, Allocation, grid).Count == 0 ? value : 0;
 
     // The grid is claimed of the total as it was written. A total that is no number, or that is moved off
     // its level only by leaving out a negative or ignored power, is not a second fault.

@@ -10,19 +10,20 @@ namespace Noma.Algorithms.Audit;
 /// </summary>
 internal static class LossSplit
 {
-    public static LossParts? Of(
-        Evidence evidence, Market market, Solution best, double optimum, CancellationToken cancellation)
+    /// <summary>For the plain problem, whose Lagrangian dual has each subcarrier's best value.</summary>
+    public static LossParts? ByDecision(Evidence evidence, Reference reference, CancellationToken cancellation)
     {
         var (instance, allocation) = (evidence.Instance, evidence.Allocation);
-        if (evidence.Value is not { } value || Market.Open(instance, ChosenOn, cancellation) is not { } chosen)
+        if ((evidence, reference) is not ({ IsFeasible: true, Value: { } value }, { Dual: { } dual, Optimum: { } optimum })
+            || LagrangianDual.Of(instance, ChosenOn, cancellation) is not { } chosen)
         {
             return null;
         }
 
         var bestPowers = After(value, chosen.ValueAt(allocation.SubcarrierPowerW));
-        var bestUsers = After(bestPowers, market.ValueAt(allocation.SubcarrierPowerW));
+        var bestUsers = After(bestPowers, dual.ValueAt(allocation.SubcarrierPowerW));
         var usesAll = evidence.UsedW >= instance.TotalPowerW * (1 - Constraints.SolverTolerance);
-        var bestSplit = After(bestUsers, usesAll ? optimum : OptimumWith(evidence, best, cancellation));
+        var bestSplit = After(bestUsers, usesAll ? optimum : OptimumWith(evidence, cancellation));
         return new(
             PowerAmongUsers: Gain(value, bestPowers),
             ChoiceOfUsers: Gain(bestPowers, bestUsers),
@@ -39,11 +40,28 @@ internal static class LossSplit
         double Gain(double before, double after) => optimum == 0 ? 0 : (after - before) / optimum;
     }
 
+    /// <summary>For any objective: the powers for the allocation's own assignment, and then the assignment.</summary>
+    public static SeatLossParts? ByAssignment(Evidence evidence, Reference reference)
+    {
+        if ((evidence.ObjectiveValue, reference.OnOwnAssignment, reference.Optimum) is not ({ } value, { } repaired, { } optimum))
+        {
+            return null;
+        }
+
+        // A repair never loses. What the tolerance gains over the optimum is put down to the powers.
+        var isLeast = evidence.Problem.Objective == Objective.MinPower;
+        var between = isLeast ? Math.Max(optimum, Math.Min(value, repaired)) : Math.Min(optimum, Math.Max(value, repaired));
+        var whole = isLeast ? value : optimum;
+        return new(Gain(value, between), Gain(between, optimum));
+
+        double Gain(double before, double after) => whole == 0 ? 0 : (isLeast ? before - after : after - before) / whole;
+    }
+
     /// <summary>
     /// The optimum if the budget were the power that is used; 0 if that is too little to be a budget.
     /// </summary>
-    private static double OptimumWith(Evidence evidence, Solution best, CancellationToken cancellation) =>
+    private static double OptimumWith(Evidence evidence, CancellationToken cancellation) =>
         Instance.Create(evidence.Instance.ToDraft() with { TotalPowerW = evidence.UsedW, MetadataJson = null })
-            .Bind(smaller => ExactSolver.Solve(smaller, (Algorithm.Exact)best.Algorithm, cancellation))
+            .Bind(smaller => ExactSolver.Solve(smaller, evidence.Settings.Solver, cancellation))
             .Match(solution => solution.WeightedSumRate, _ => 0);
 }

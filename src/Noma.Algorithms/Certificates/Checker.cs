@@ -1,4 +1,5 @@
 using Noma.Domain;
+using static Noma.Domain.ProblemParameters;
 
 namespace Noma.Algorithms.Certificates;
 
@@ -6,6 +7,9 @@ namespace Noma.Algorithms.Certificates;
 /// <remarks>This namespace may use nothing of Noma but Noma.Domain, and trust no logarithm or exponential but its own.</remarks>
 public static class Checker
 {
+    /// <summary>What the proofs allow for. Any other key might let an allocation pass their bound.</summary>
+    private static Parameter[] KnownKeys => [.. Restrictions, Goal, CircuitPower, AmplifierEfficiency];
+
     /// <summary>
     /// What a certificate proves of a problem, whoever made it and for whatever problem. Under an outage the proof is
     /// about the quantile gains, as Noma computes them.
@@ -17,11 +21,14 @@ public static class Checker
         ArgumentNullException.ThrowIfNull(certificate);
         try
         {
-            UnprovenException.Unless(problem.Model.HasPlainRates, "no certificate is about expected rates");
+            var (reduced, rates) = (problem.Reduced(), problem.Model is RateModel.ExpectedRates ? "expected" : "these");
+            UnprovenException.Unless(problem.Model.HasPlainRates, $"no certificate is about {rates} rates");
+            var unknown = problem.IsPlain ? null : problem.Keys.Except(KnownKeys).FirstOrDefault();
+            UnprovenException.Unless(unknown is null, $"no certificate is about {unknown?.Key}");
             return certificate switch
             {
-                SeatTree tree => SeatProof.Check(problem.WithoutOutage(), tree, cancellation),
-                PieceTree tree => PieceProof.Check(problem.WithoutOutage(), tree, cancellation),
+                SeatTree tree => SeatProof.Check(reduced, tree, cancellation),
+                PieceTree tree => PieceProof.Check(reduced, tree, cancellation),
                 _ => new Proven.Nothing(((UnreadCertificate)certificate).Reason),
             };
         }

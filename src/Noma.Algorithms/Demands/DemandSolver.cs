@@ -6,13 +6,13 @@ using Noma.Domain;
 namespace Noma.Algorithms.Demands;
 
 /// <summary>
-/// The optimum under minimum rates and seat limits, for any objective, with continuous power. It ends with a solution and
-/// a true bound, with a proof that there is none, or at its work limit. <see cref="Solver.SolveProblem"/> calls it for
-/// <see cref="Algorithm.Exact"/>.
+/// The optimum under minimum rates (QoS) and limits on a user's subcarriers, for any objective, with continuous power.
+/// It ends with a solution and a true bound, with a proof that there is none, or at its work limit.
+/// <see cref="Solver.SolveProblem"/> calls it for <see cref="Algorithm.Exact"/>.
 /// </summary>
 public static class DemandSolver
 {
-    // With these, the links, the linear program's inverse and one round of auctions each stay within about 200 MB or a minute.
+    // With these, the links, the linear program's inverse and one round of pricing each stay within about 200 MB or a minute.
     private const long MostLinks = 2_000_000;
     private const long MostRows = 2_000;
     private const long MostLayers = 100_000_000;
@@ -24,11 +24,17 @@ public static class DemandSolver
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(settings);
         return settings.StepW is null
-            ? Capabilities.Admit(problem, settings).Bind(known => Run(known, settings, cancellation))
+            ? Validated.Unless(Capabilities.Refusals(settings, problem.Keys), problem.Reduced)
+                .Bind(reduced => Run(reduced, settings, cancellation))
             : new InputError("stepW", "this solver has no grid", "Leave it out");
     }
 
-    /// <summary>The problem's channels must be known, and the settings must have no step.</summary>
+    /// <summary>The problem must be reduced and its keys honoured, and the settings must have no step.</summary>
+    internal static Validation<InputError, Outcome> Solve(
+        Problem problem, Algorithm.Exact settings, CancellationToken cancellation, bool isRecorded = false) =>
+        Run(problem, settings, cancellation, isRecorded).Map(stages => stages.Outcome);
+
+    /// <inheritdoc cref="Solve"/>
     internal static Validation<InputError, DemandStages> Run(
         Problem problem, Algorithm.Exact settings, CancellationToken cancellation, bool isRecorded = false)
     {
@@ -37,10 +43,9 @@ public static class DemandSolver
             return errors.ToSeq();
         }
 
-        // Without the demands the optimum is at least as high, so if it happens to meet them, it stands.
+        // Without the constraints the optimum is at least as high, so if it happens to meet them, it stands.
         var instance = problem.Instance;
-        var isSumRate = problem.Objective == Objective.WeightedSumRate;
-        var plain = isSumRate ? ExactSolver.Solve(instance, settings, cancellation).OrThrow() : null;
+        var plain = problem.RestrictsPlain ? ExactSolver.Solve(instance, settings, cancellation).OrThrow() : null;
         if (plain is not null && Constraints.CheckProblem(problem, plain.Allocation).Count == 0)
         {
             return DemandStages.Of(new Outcome.Solved(plain));
@@ -55,7 +60,7 @@ public static class DemandSolver
     }
 
     /// <summary>
-    /// The best powers on some seats. Its bound, and an outcome of infeasible, hold for those seats alone.
+    /// The best powers for a fixed assignment. Its bound, and an outcome of infeasible, hold for that assignment alone.
     /// </summary>
     internal static Validation<InputError, Outcome> OnSeats(
         Problem problem, IEnumerable<(int User, int Subcarrier)> seats, Algorithm.Exact settings, CancellationToken cancellation)
@@ -82,7 +87,7 @@ public static class DemandSolver
         var rows = (long)needy + limited + capped;
         var cause = links > MostLinks ? $"{links} links are past the limit of {MostLinks}"
             : links * layers > MostLayers ? $"{links} links times M = {layers} are past the limit of {MostLayers}"
-            : rows > MostRows ? $"{rows} minimum rates, seat limits and caps together are past the limit of {MostRows}"
+            : rows > MostRows ? $"{rows} minimum rates, limits on subcarriers and caps together are past the limit of {MostRows}"
             : null;
         return cause is null ? [] : [new("", $"for a problem of this kind, {cause}", "Use a smaller instance")];
     }

@@ -17,6 +17,9 @@ public abstract record Outcome
     /// <summary>The reason of an outcome with no allocation; null for a solution.</summary>
     internal string? WhyUnsolved => (this as Infeasible)?.Reason ?? (this as Unknown)?.Reason;
 
+    /// <summary>No allocation does better, whether or not one was found; null if nothing is proven.</summary>
+    internal double? Bound => (this as Solved)?.Solution.ObjectiveBound ?? (this as Unknown)?.ObjectiveBound;
+
     /// <summary>A feasible allocation was found.</summary>
     public sealed record Solved : Outcome
     {

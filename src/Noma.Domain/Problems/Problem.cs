@@ -47,6 +47,15 @@ public sealed record Problem
     /// <summary>Whether it has no key beyond those of its instance.</summary>
     internal bool IsPlain => ReferenceEquals(asked, NothingAsked);
 
+    /// <summary>The keys of <see cref="Reduced"/>: all that whoever solves or bounds this problem must honour.</summary>
+    internal Parameter[] Keys => ProblemParameters.GivenIn(Reduced().asked);
+
+    /// <summary>
+    /// Whether it only takes allocations away from the plain problem of its planned gains. Then that problem's bound holds
+    /// for it, and so does that problem's optimum if it is feasible.
+    /// </summary>
+    internal bool RestrictsPlain => Model.HasPlainRates && !Keys.Except(ProblemParameters.Restrictions).Any();
+
     /// <summary>The weighted sum-rate of an instance, with nothing else asked.</summary>
     public static Problem Of(Instance instance)
     {
@@ -85,15 +94,22 @@ public sealed record Problem
     /// <summary>As <see cref="UserRatesBps"/>, for each of <see cref="Allocation.Links"/>.</summary>
     internal ValueArray<double> LinkRatesBps(Allocation allocation) => Model.LinkRatesBps(Instance, allocation);
 
-    /// <summary>
-    /// The problem that gives every allocation the same rates with no outage: its gains are the quantiles, and are known.
-    /// Expected rates stay as they are.
-    /// </summary>
-    internal Problem WithoutOutage()
+    /// <summary>The same problem in its fewest keys: none that states a default, and an outage's quantiles as known gains.</summary>
+    internal Problem Reduced()
     {
-        var rest = Model is RateModel.ExpectedRates ? asked : asked with { ChannelKnowledge = null, GainErrorVariance = null, Outage = null };
-        return IsPlain ? this
-            : new(Model.Planned(Instance), rest == NothingAsked ? NothingAsked : rest, (Model as RateModel.Outage)?.AtQuantiles ?? Model);
+        if (IsPlain)
+        {
+            return this;
+        }
+
+        var rest = asked with { Objective = Objective == Objective.WeightedSumRate ? null : Objective };
+        if (Model is RateModel.Outage || ChannelKnowledge == ChannelKnowledge.Perfect)
+        {
+            rest = rest with { ChannelKnowledge = null, GainErrorVariance = null, Outage = null };
+        }
+
+        var model = (Model as RateModel.Outage)?.AtQuantiles ?? Model;
+        return new(Model.Planned(Instance), rest == NothingAsked ? NothingAsked : rest, model);
     }
 
     /// <summary>The share by which a value falls short of a better one: 1 − worse / better, with less power better.</summary>

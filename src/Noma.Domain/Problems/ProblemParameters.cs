@@ -87,10 +87,8 @@ internal static class ProblemParameters
     public static Parameter<ProblemDraft>[] GivenIn(ProblemDraft asked) =>
         Array.FindAll(All, parameter => parameter.Get(asked) is not null);
 
-    /// <summary>The keys that ask for more than the weighted sum-rate under C1 to C4.</summary>
-    public static Parameter<ProblemDraft>[] DemandsOf(ProblemDraft asked) => Array.FindAll(
-        [MinRate, MaxSubcarriers, UserCap, Goal],
-        parameter => parameter.Get(asked) is not (null or Value.Word { Member: Objective.WeightedSumRate }));
+    /// <summary>The keys that only take allocations away, so that a bound without them holds with them.</summary>
+    public static Parameter[] Restrictions => [MinRate, MaxSubcarriers, UserCap];
 
     public static string Word(Objective objective) => Objectives.WordOf(objective).Text;
 }

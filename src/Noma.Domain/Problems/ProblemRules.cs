@@ -12,7 +12,6 @@ internal static class ProblemRules
         .. All.Check(asked, InstanceRules.ShapeOf(cell)),
         .. CheckObjective(cell, asked),
         .. CheckKnowledge(asked),
-        .. CheckCombination(asked),
     ];
 
     /// <summary>An error for each key, for a reader whose result cannot hold them.</summary>
@@ -42,21 +41,6 @@ internal static class ProblemRules
             yield return new(
                 Outage.Key, "known channels have none", "Leave it out, or set the channel knowledge to estimate or statistics");
         }
-    }
-
-    /// <summary>What no algorithm solves is no problem, so every problem has a default algorithm.</summary>
-    private static IEnumerable<InputError> CheckCombination(ProblemDraft asked)
-    {
-        if (asked is { ChannelKnowledge: ChannelKnowledge.Statistics, Outage: null })
-        {
-            const string Cause = "no algorithm honours it with the expected rates of channelKnowledge statistics";
-            return DemandsOf(asked).Select(demand => new InputError(demand.Key, Cause, "Give an outage, or leave it out"));
-        }
-
-        return
-            from demand in asked.UserPowerCapW is null ? [] : DemandsOf(asked)
-            where !ReferenceEquals(demand, UserCap)
-            select new InputError(UserCap.Key, $"no algorithm honours it together with {demand.Key}", "Leave one of them out");
     }
 
     private static IEnumerable<InputError> CheckObjective(InstanceDraft cell, ProblemDraft asked)

@@ -28,7 +28,7 @@ public sealed record Solution
     private Solution(Problem problem, Algorithm algorithm, Allocation allocation, double? bound, string boundName)
     {
         (Name, Algorithm, Allocation, Objective) = (problem.Instance.Name, algorithm, allocation, problem.Objective);
-        (Uncertain, UserRatesBps) = (IfUncertain(problem), problem.UserRatesBps(allocation));
+        (Modelled, UserRatesBps) = (IfModelled(problem), problem.UserRatesBps(allocation));
         WeightedSumRate = Rates.Weigh(problem.Instance, UserRatesBps);
         ObjectiveValue = Objective == Objective.WeightedSumRate ? WeightedSumRate : problem.Value(allocation, UserRatesBps);
         ObjectiveBound = bound is { } proven ? NoWorseThanValue(proven, boundName) : null;
@@ -87,7 +87,7 @@ public sealed record Solution
     public Allocation Allocation { get; }
 
     /// <summary>The problem, if the rates do not follow from its instance alone.</summary>
-    private Problem? Uncertain { get; init; }
+    private Problem? Modelled { get; init; }
 
     /// <summary>Values a feasible allocation by the rate formula.</summary>
     /// <param name="instance">The problem.</param>
@@ -114,11 +114,11 @@ public sealed record Solution
     internal static Solution OfFeasible(Instance instance, Algorithm algorithm, Allocation allocation, double upperBound) =>
         new(Problem.Of(instance), algorithm, allocation, upperBound, nameof(upperBound));
 
-    /// <summary>This solution of <see cref="Problem.WithoutOutage"/>, as one of the problem itself.</summary>
-    internal Solution For(Problem problem) => this with { Uncertain = IfUncertain(problem) };
+    /// <summary>This solution of <see cref="Problem.Reduced"/>, as one of the problem itself.</summary>
+    internal Solution For(Problem problem) => this with { Modelled = IfModelled(problem) };
 
     /// <summary>What gives the rates and the decoding order, for whoever has only the instance.</summary>
-    internal Problem RatedBy(Instance instance) => Uncertain ?? Problem.Of(instance);
+    internal Problem RatedBy(Instance instance) => Modelled ?? Problem.Of(instance);
 
     internal static Solution Checked(Problem problem, Algorithm algorithm, Allocation allocation, double? bound, string boundName)
     {
@@ -129,7 +129,7 @@ public sealed record Solution
             : new(problem, algorithm, allocation, bound, boundName);
     }
 
-    private static Problem? IfUncertain(Problem problem) => problem.ChannelKnowledge == ChannelKnowledge.Perfect ? null : problem;
+    private static Problem? IfModelled(Problem problem) => problem.Model is RateModel.KnownGains ? null : problem;
 
     // A bound and a value come by different sums, so a tight bound can round to just past the value. More is a fault.
     private double NoWorseThanValue(double bound, string boundName)

@@ -7,13 +7,13 @@ namespace Noma.Reports.Audits;
 /// <summary>A batch of audits for a person: a row for each line as soon as it is known, and then a summary.</summary>
 internal static class AuditBatchTable
 {
-    public static string Header { get; } = Align("Line", "Verdict", "Loss", "Violations") + $"{new string('-', 40)}\n";
+    public static string Header { get; } = Align("Line", "Verdict", "Loss", "Violations") + $"{new string('-', 46)}\n";
 
     /// <summary>The loss is shown only if the allocation is feasible, and only the first violation is spelled out.</summary>
     public static string Row(long line, AuditReport report) => Align(
         $"{line}",
         AuditJson.Word(report.Verdict),
-        report is { IsFeasible: true, RelativeLoss: { } loss } ? AtLeast(report) + AuditTable.Loss(loss) : "-",
+        report is { IsFeasible: true, RelativeLoss: { } least, RelativeLossBound: { } most } ? Numerals.Losses(least, most) : "-",
         report.Violations is [var first, ..] ? $"{AuditJson.Word(first.Constraint)}: {first.Message}{Others(report)}" : Remark(report));
 
     /// <summary>The message itself goes to standard error.</summary>
@@ -36,12 +36,15 @@ internal static class AuditBatchTable
         }
 
         yield return ("Refuted", Share(tally.Refuted, tally));
-        if (tally.Worst is var (line, loss))
+        if ((tally.Least.Worst, tally.Most.Worst) is ({ } surely, { } atMost))
         {
             var scope = tally.Feasible == tally.Audited ? "" : ", of the feasible lines";
-            yield return ("Mean loss", AuditTable.Loss(tally.MeanLoss) + scope);
-            yield return ("90th percentile", AuditTable.Loss(tally.NinetiethPercentile()));
-            yield return ("Worst loss", $"{AuditTable.Loss(loss)}, on line {line}");
+            var worst = surely.Line == atMost.Line || Numerals.Shown(surely.Loss) == Numerals.Shown(atMost.Loss)
+                ? $"{Numerals.Losses(surely.Loss, atMost.Loss)}, on line {surely.Line}"
+                : $"{AuditTable.Loss(surely.Loss)}, on line {surely.Line}; up to {AuditTable.Loss(atMost.Loss)}, on line {atMost.Line}";
+            yield return ("Mean loss", Numerals.Losses(tally.Least.Mean, tally.Most.Mean) + scope);
+            yield return ("90th percentile", Numerals.Losses(tally.Least.NinetiethPercentile(), tally.Most.NinetiethPercentile()));
+            yield return ("Worst loss", worst);
         }
 
         if (tally.HasPriceBounds)
@@ -63,7 +66,7 @@ internal static class AuditBatchTable
 
         if (tally.Undecided > 0)
         {
-            yield return ("Undecided", $"claims on {Wording.Count(tally.Undecided, "line")}");
+            yield return ("Undecided", $"a claim or the limit on the loss, on {Wording.Count(tally.Undecided, "line")}");
         }
 
         if (tally.OnGrid > 0)
@@ -73,7 +76,7 @@ internal static class AuditBatchTable
 
         if (tally.Bounded > 0)
         {
-            yield return ("Not proven", $"{tally.Bounded} of the optima, so those losses may be larger");
+            yield return ("Not proven", $"{tally.Bounded} of the optima, so their losses are ranges");
         }
 
         if (tally.IgnoredPowers > 0)
@@ -83,7 +86,7 @@ internal static class AuditBatchTable
 
         if (tally.SuggestedIgnoreBelowW is { } belowW)
         {
-            var cleared = tally.HasSeatLimits ? "C3, C4 and C6" : "C3 and C4";
+            var cleared = tally.HasSubcarrierLimits ? "C3, C4 and C6" : "C3 and C4";
             yield return ("Dust", $"--ignore-below {Numerals.Exact(belowW)} clears {cleared} on every line where only tiny powers break them");
         }
     }
@@ -96,8 +99,6 @@ internal static class AuditBatchTable
         _ => "",
     };
 
-    private static string AtLeast(AuditReport report) => report.OptimumStatus == SolutionStatus.Optimal ? "" : "≥";
-
     private static string Share(long count, AuditTally tally) =>
         $"{count} of {tally.Audited} ({Numerals.Percent((double)count / tally.Audited)})";
 
@@ -109,5 +110,5 @@ internal static class AuditBatchTable
         string.Join(", ", violations.Select(violation => AuditJson.Word(violation.Constraint)).Distinct());
 
     private static string Align(string line, string verdict, string loss, string violations) =>
-        $"{line,5}  {verdict,-7}  {loss,10}  {violations}".TrimEnd() + "\n";
+        $"{line,5}  {verdict,-7}  {loss,16}  {violations}".TrimEnd() + "\n";
 }

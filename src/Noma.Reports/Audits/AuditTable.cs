@@ -13,7 +13,7 @@ internal static class AuditTable
     public static string Render(AuditReport report) =>
         TextTable.Facts(Facts(report)) + (report.Violations.Count == 0 ? "" : $"\n{Violations(report)}");
 
-    public static string Loss(double loss) => Numerals.Percent(AuditTally.Shown(loss));
+    public static string Loss(double loss) => Numerals.Percent(Numerals.Shown(loss));
 
     private static IEnumerable<(string, string)> Facts(AuditReport report) =>
         [.. Judged(report), .. Optimum(report), .. Losses(report), .. report.Undecided.Select(claim => ("Undecided", claim))];
@@ -27,17 +27,17 @@ internal static class AuditTable
 
         var count = report.Violations.Count;
         var violations = count == 0 ? "" : $", with {Wording.Count(count, "violation")}";
-        var doubts = report.Undecided.Count == 0 ? "" : $"; {Wording.Count(report.Undecided.Count, "claim")} could not be decided";
+        var doubts = report.Undecided.Count == 0 ? "" : $"; {Wording.Count(report.Undecided.Count, "check")} could not be decided";
         yield return ("Verdict", AuditJson.Word(report.Verdict) + violations + doubts);
         if (report.IgnoredPowers > 0)
         {
             yield return ("Ignored", $"{Wording.Count(report.IgnoredPowers, "power")}, taken as 0");
         }
 
-        if (report.Asked is { } asked)
+        if (!report.IsPlain)
         {
             yield return ("Objective", ProblemParameters.Word(report.Objective));
-            if (Phrases.RateMeaning(asked) is { } meaning)
+            if (Phrases.RateMeaning(report.Asked) is { } meaning)
             {
                 yield return ("Rates", meaning);
             }
@@ -71,7 +71,7 @@ internal static class AuditTable
         if (!isProven && report.OptimumBound is { } proven)
         {
             var where = !report.HasOptimum ? ""
-                : report.Asked?.UserPowerCapW is null ? "; the optimum lies between the two"
+                : report.Asked.UserPowerCapW is null ? "; the optimum lies between the two"
                 : "; with users' caps the optimum is only bounded, and lies between the two";
             yield return (Phrases.BoundLabel(objective), Phrases.Value(objective, proven) + where);
         }
@@ -80,7 +80,7 @@ internal static class AuditTable
         {
             yield return ("Price bound", $"{Phrases.Rate(bound)}, {Proof(report, bound)}");
         }
-        else if (report.Asked is null)
+        else if (report.IsPlain)
         {
             yield return ("Price bound", "none, past the limit of work");
         }
@@ -90,12 +90,12 @@ internal static class AuditTable
 
     private static IEnumerable<(string, string)> Losses(AuditReport report)
     {
-        if (report.RelativeLoss is { } loss)
+        if (report is { RelativeLoss: { } least, RelativeLossBound: { } most })
         {
             var caveat = !report.IsFeasible ? ", which is no fair comparison, as the allocation is infeasible"
                 : report.OptimumStepW is null ? ""
                 : " against that grid, which finer powers can beat";
-            yield return ("Loss", $"{(report.OptimumStatus == SolutionStatus.Optimal ? "" : "at least ")}{Loss(loss)}{caveat}");
+            yield return ("Loss", Numerals.Losses(least, most) + caveat);
         }
 
         if (report is { LossParts: { } parts, RelativeLoss: > Solution.OptimalGap })
@@ -106,10 +106,10 @@ internal static class AuditTable
             yield return ("  unused power", Loss(parts.UnusedPower));
         }
 
-        if (report is { SeatLossParts: { } seats, RelativeLoss: > Solution.OptimalGap })
+        if (report is { SeatLossParts: { } split, RelativeLoss: > Solution.OptimalGap })
         {
-            yield return ("  power on the chosen seats", Loss(seats.PowerOnSeats));
-            yield return ("  choice of seats", Loss(seats.ChoiceOfSeats));
+            yield return ("  power on the assigned links", Loss(split.PowerOnSeats));
+            yield return ("  choice of assignment", Loss(split.ChoiceOfSeats));
         }
     }
 

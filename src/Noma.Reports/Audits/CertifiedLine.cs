@@ -11,7 +11,7 @@ internal static class CertifiedLine
     public static string Of(AuditReport report)
     {
         var source = report.IsCertificateGiven ? "the given certificate" : "the solver's certificate";
-        var gains = report.Asked?.Outage is null ? "" : ", for the quantile gains";
+        var gains = report.Asked.Outage is null ? "" : ", for the quantile gains";
         return report.Certified switch
         {
             Proven.Bound bound => $"{Phrases.Value(report.Objective, bound.Value)}, from {source}{gains}: {Reach(report, bound)}",
@@ -45,7 +45,7 @@ internal static class CertifiedLine
         _ => "",
     };
 
-    private static string Passed(AuditReport report) => report.Asked?.MinRateBps is null
+    private static string Passed(AuditReport report) => report.Asked.MinRateBps is null
         ? "an allocation does better, which is a fault in Noma: please report it"
         : "that is for the minimum rates in full, and an allocation within their tolerance does better";
 }

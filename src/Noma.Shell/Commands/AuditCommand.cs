@@ -21,6 +21,11 @@ internal sealed class AuditCommand(Streams streams)
         OptionValues.Text("--format", "table|json", "Default: what the extension of -o says, or else table.");
     private readonly Option<string> outputFile = OptionValues.OutputFile();
 
+    private readonly Option<bool> strict = new("--strict")
+    {
+        Description = "Also give exit status 1 if a claim or --max-loss is undecided, as when the optimum is only bounded.",
+    };
+
     private readonly Argument<string> allocation = new("ALLOCATION")
     {
         Description = "A solution, JSON Lines of solutions, or a K × N matrix of watts in any form that INPUT takes; - for standard input.",
@@ -34,10 +39,11 @@ internal sealed class AuditCommand(Streams streams)
             "audit",
             "Check anyone's allocation: its constraints, its claims, and its loss against the optimum. Exit status 1 means refuted.",
             "noma solve examples/small-cell.json --algorithm ftpc --format json | noma audit examples/small-cell.json -",
-            "noma audit drops.jsonl mine.jsonl --max-loss 0.05",
+            "noma audit drops.jsonl mine.jsonl --max-loss 0.05 --strict",
             "noma audit instance.json mine.csv --min-rate 500kbps --objective min-power",
             "noma audit instance.json cvx.mat --allocation-variable P --ignore-below 1e-9");
         settings.AddTo(command);
+        command.Add(strict);
         command.Add(format);
         command.Add(outputFile);
         matrix.AddTo(command);
@@ -63,13 +69,19 @@ internal sealed class AuditCommand(Streams streams)
         var pairs = new AuditPairs(instances, allocations, strictness);
         var (tally, unreadable) = Write(pairs, isJson, output);
         output.Commit();
+        var (audited, undecided) = (Wording.Count(tally.Audited, "allocation"), parsed.GetValue(strict) ? tally.Undecided : 0);
         if (tally.Refuted > 0 && (isJson || !Destination.IsStandardOutput(path)))
         {
             // A CI log would otherwise show a failure with no word on why.
-            streams.Tell($"noma: {allocations.Name}: the audit refuted {tally.Refuted} of {Wording.Count(tally.Audited, "allocation")}.");
+            streams.Tell($"noma: {allocations.Name}: the audit refuted {tally.Refuted} of {audited}.");
         }
 
-        return unreadable > 0 ? ExitStatus.Failed : tally.Refuted > 0 ? ExitStatus.Refuted : ExitStatus.Done;
+        if (undecided > 0)
+        {
+            streams.Tell($"noma: {allocations.Name}: the audit left {undecided} of {audited} undecided, which --strict does not allow.");
+        }
+
+        return unreadable > 0 ? ExitStatus.Failed : tally.Refuted + undecided > 0 ? ExitStatus.Refuted : ExitStatus.Done;
     }
 
     private bool IsJson(ParseResult parsed)

@@ -20,7 +20,7 @@ internal sealed class AuditOptions
     private readonly Option<string> claimTolerance =
         Text("--claim-tolerance", "FRACTION", "How far a claimed rate, bound or optimum may be off. Default: 1e-9.");
     private readonly Option<string> workLimit =
-        Text("--work-limit", "COUNT", "Stop the search for the optimum after this much work. Default: 5e7.");
+        Text("--work-limit", "COUNT", "Stop the search for the optimum after this much work. Default: that of exact.");
 
     public void AddTo(Command command) =>
         Array.ForEach([maxLoss, ignoreBelow, tolerance, claimTolerance, workLimit], command.Add);

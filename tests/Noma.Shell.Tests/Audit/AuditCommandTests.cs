@@ -185,7 +185,7 @@ public sealed class AuditCommandTests : IDisposable
 
         Assert.DoesNotContain(table.Lines, line => line.StartsWith("Optimum", StringComparison.Ordinal));
         Assert.Contains(table.Lines, line => line.StartsWith("Best known", StringComparison.Ordinal));
-        Assert.Contains(table.Lines, line => line.StartsWith("Loss", StringComparison.Ordinal) && line.Contains("at least", StringComparison.Ordinal));
+        Assert.Contains(table.Lines, line => line.StartsWith("Loss", StringComparison.Ordinal) && line.Contains("% to ", StringComparison.Ordinal));
     }
 
     private static JsonElement[] Violations(CliResult outcome) => [.. outcome.Json.GetProperty("violations").EnumerateArray()];

@@ -130,6 +130,14 @@ public sealed class AuditorTests
     public void An_audit_can_be_cancelled() =>
         Assert.Throws<OperationCanceledException>(() => Auditor.Audit(TwoUsers, new double[,] { { 8 }, { 12 } }, cancellation: new(canceled: true)));
 
+    /// <summary>The audit, had its solver given this answer.</summary>
+    internal static AuditReport Judge(Instance instance, Claims claims, Solution answer, Certificate tree)
+    {
+        var evidence = new Evidence(Problem.Of(instance), claims, new() { MaxLoss = 0 });
+        var outcome = new Outcome.Solved(answer) { Certificate = tree };
+        return Auditor.Judge(evidence, Reference.Of(evidence, outcome, outcome, default), default);
+    }
+
     private static AuditReport Judge(Claims claims, Solution answer) =>
-        Auditor.Judge(new Evidence(TwoUsers, claims, new() { MaxLoss = 0 }), answer, Certificates.Trees.Solve(TwoUsers).Tree, answer, default);
+        Judge(TwoUsers, claims, answer, Certificates.Trees.Solve(TwoUsers).Tree);
 }

@@ -94,7 +94,7 @@ public sealed class CertifiedAuditTests
         var optimum = BruteForce.Optimum(instance);
         var isWrong = faulty.WeightedSumRate < optimum * (1 - 1e-8);
 
-        var report = Auditor.Judge(new Evidence(instance, faulty, new()), faulty, tree, faulty, default);
+        var report = AuditorTests.Judge(instance, faulty, faulty, tree);
 
         Near.AtMost(optimum, report.CertifiedBound!.Value, 1e-14);
         Assert.False(isWrong && report.IsCertified);

@@ -19,27 +19,27 @@ public sealed class IndependenceTests
     private static readonly Dictionary<short, OpCode> Codes = typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value);
 
     [Theory]
-    [InlineData(typeof(Market))]
+    [InlineData(typeof(LagrangianDual))]
     [InlineData(typeof(Checker))]
     public void A_judge_uses_nothing_of_Noma_but_the_domain(Type judge)
     {
         var used = UsedBy(judge.Namespace!);
 
         Assert.Contains(typeof(Instance), used);
-        Assert.DoesNotContain(used, type => type.Assembly == typeof(Market).Assembly && type.Namespace != judge.Namespace && !IsCompilersOwn(type));
+        Assert.DoesNotContain(used, type => type.Assembly == typeof(LagrangianDual).Assembly && type.Namespace != judge.Namespace && !IsCompilersOwn(type));
     }
 
     [Theory]
     [InlineData(typeof(ExactSolver))]
     [InlineData(typeof(DemandSolver))]
     public void A_solver_uses_nothing_of_the_judges(Type solver) =>
-        Assert.DoesNotContain(UsedBy(solver.Namespace!), type => type.Namespace == typeof(Market).Namespace || type.Namespace == typeof(Checker).Namespace);
+        Assert.DoesNotContain(UsedBy(solver.Namespace!), type => type.Namespace == typeof(LagrangianDual).Namespace || type.Namespace == typeof(Checker).Namespace);
 
     // SeatGuess only picks the points of tangents, and any point gives a true bound.
     [Fact]
     public void The_checker_calls_no_logarithm_or_exponential_but_its_own()
     {
-        Assert.Contains("Log1P", ElementaryCalls(typeof(Market)));
+        Assert.Contains("Log1P", ElementaryCalls(typeof(LagrangianDual)));
         Assert.Empty(ElementaryCalls(typeof(Checker)));
 
         static IEnumerable<string> ElementaryCalls(Type judge) =>
@@ -58,7 +58,7 @@ public sealed class IndependenceTests
 
     /// <summary>In a namespace and those inside it.</summary>
     private static IEnumerable<MemberInfo> MentionedBy(string space, Type? except = null) =>
-        from type in typeof(Market).Assembly.GetTypes()
+        from type in typeof(LagrangianDual).Assembly.GetTypes()
         where $"{type.Namespace}.".StartsWith($"{space}.", StringComparison.Ordinal) && (type.DeclaringType ?? type) != except
         from member in type.GetMembers(Declared).Concat(type.GetInterfaces()).Append(type.BaseType ?? type)
         from mentioned in member is MethodBase method ? Operands(method).Append(member) : [member]

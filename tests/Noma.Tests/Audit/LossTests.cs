@@ -81,9 +81,9 @@ public sealed class LossTests
         }
 
         Assert.Equal((12, 10, 2), (tally.Audited, tally.Feasible, tally.Refuted));
-        Near.Equal(powersW[..10].Average(powerW => 1 - (Math.Log2(1 + powerW) / 2)), tally.MeanLoss);
-        Assert.Equal(0.5, tally.NinetiethPercentile());
-        Assert.Equal(3, tally.Worst!.Value.Line);
+        Near.Equal(powersW[..10].Average(powerW => 1 - (Math.Log2(1 + powerW) / 2)), tally.Least.Mean);
+        Assert.Equal(0.5, tally.Least.NinetiethPercentile());
+        Assert.Equal(3, tally.Least.Worst!.Value.Line);
     }
 
     private static Gen<(Instance Instance, Allocation Allocation)> Feasible() =>

@@ -50,12 +50,12 @@ public sealed class SecondOpinionTests
     public void No_price_gives_a_bound_below_brute_force() => Seeded.ForAll(Gen.OneOf(Generators.Instances(4, 3), Extremes).Zip(Generators.Uniform(-1, 1)), drawn =>
     {
         var (instance, shift) = drawn;
-        var (market, optimum) = (Open(instance), BruteForce.Optimum(instance));
-        var best = market.BestPrice(null, default);
+        var (dual, optimum) = (Open(instance), BruteForce.Optimum(instance));
+        var best = dual.BestPrice(null, default);
         foreach (var price in new[] { best, best * (1 + (1e-12 * shift)), best * Math.Pow(10, shift), Math.Pow(10, 300 * shift), 0, double.Epsilon, double.MaxValue })
         {
-            Assert.InRange(optimum, 0, market.BoundAt(price));
-            Near.AtMost(market.BoundAt(best), market.BoundAt(price), 1e-14);
+            Assert.InRange(optimum, 0, dual.BoundAt(price));
+            Near.AtMost(dual.BoundAt(best), dual.BoundAt(price), 1e-14);
         }
     }, 300);
 
@@ -117,10 +117,10 @@ public sealed class SecondOpinionTests
         var users = Enumerable.Range(1, 1100).ToArray();
         var gains = Matrix.FromRowMajor(users.Length, 1, [.. users.Select(user => 1.0 / user / user)]);
 
-        Assert.Null(Market.Open(Instance.Create(gains, 1e9, 1, 1, users.Length - 1, users.Select(user => (double)user)).OrThrow(), default));
+        Assert.Null(LagrangianDual.Of(Instance.Create(gains, 1e9, 1, 1, users.Length - 1, users.Select(user => (double)user)).OrThrow(), default));
     }
 
-    private static Market Open(Instance instance) => Market.Open(instance, default)!;
+    private static LagrangianDual Open(Instance instance) => LagrangianDual.Of(instance, default)!;
 
     private static double Bound(Instance instance, double? offered = null) => Open(instance).BoundAt(Open(instance).BestPrice(offered, default));
 }

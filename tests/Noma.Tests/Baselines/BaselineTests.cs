@@ -62,6 +62,20 @@ public sealed class BaselineTests
         Near.Equal(weakW, allocation[1, 0]);
     }
 
+    // Each subcarrier has 20 W. On the first, η is 1 and 9, and their roots share it as 5 W and 15 W: that is worth
+    // log2(1 + 5) + 2.2·log2(1 + 15 / 14) = 4.896, and the users alone 4.392 and 3.714. On the second, η is 16 and 4: the
+    // second user alone is worth 2.2·log2(1 + 20 / 4) = 5.687, and both, with 13.3 W and 6.7 W, only 3.781.
+    [Fact]
+    public void Ftpc_has_the_value_worked_by_hand()
+    {
+        var instance = Instance.Create(new[,] { { 1, 1.0 / 16 }, { 1.0 / 9, 0.25 } }, 40, 1, 1, 2, [1, 2.2]).OrThrow();
+
+        var solution = Ftpc.Solve(instance, new() { Decay = 0.5 }).OrThrow();
+
+        Assert.Equal([5, 0, 15, 20], solution.Allocation.ToMatrix().AsSpan().ToArray().Select(powerW => Math.Round(powerW, 12)));
+        Near.Equal(Math.Log2(6) + (2.2 * Math.Log2(29.0 / 14)) + (2.2 * Math.Log2(6)), solution.WeightedSumRate, 1e-14);
+    }
+
     [Fact]
     public void Ftpc_adds_the_best_user_while_that_helps() => Seeded.ForAll(
         Generators.Uniform(0.1, 9).ArrayOf(6).Zip(Gen.Choose(1, 4)).Zip(Generators.Uniform(0, 1)), drawn =>

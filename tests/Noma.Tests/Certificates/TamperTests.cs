@@ -32,11 +32,18 @@ public sealed class TamperTests
     }
 
     [Fact]
-    public void Nor_does_the_tree_of_another_instance() => Seeded.ForAll(Gen.OneOf(Jumping.Two(), Small.Two()), drawn =>
+    public void Nor_does_the_tree_of_another_instance()
     {
-        var ((instance, stepW), (other, otherStepW)) = drawn;
-        IsTrueBound(instance, Solve(other, otherStepW).Tree with { StepW = stepW }, Optimum(instance, stepW));
-    });
+        var (trees, bounds) = (0, 0);
+        Seeded.ForAll(Gen.OneOf(Jumping.Two(), Small.Two()), drawn =>
+        {
+            var ((instance, stepW), (other, otherStepW)) = drawn;
+            trees++;
+            bounds += IsTrueBound(instance, Solve(other, otherStepW).Tree with { StepW = stepW }, Optimum(instance, stepW)) ? 1 : 0;
+        });
+
+        Assert.True(2 * bounds > trees, $"only {bounds} of {trees} trees gave a bound to test");
+    }
 
     [Fact]
     public void Nor_does_the_tree_of_a_slightly_worse_instance() => Seeded.ForAll(Small.Zip(Generators.Decades(-12, -1)), drawn =>

@@ -78,7 +78,7 @@ public sealed class OutageTests
         Assert.All(allocation.Links, link =>
         {
             var (user, subcarrier, _) = link;
-            var order = allocation.On(subcarrier).ToArray().OrderBy(each => problem.WithoutOutage().Instance.Gains[each.User, subcarrier]).ToArray();
+            var order = allocation.On(subcarrier).ToArray().OrderBy(each => problem.Reduced().Instance.Gains[each.User, subcarrier]).ToArray();
             var known = instance.Gains[user, subcarrier];
             var failures = Enumerable.Range(0, Draws).Count(_ =>
                 !Decodes(variances is null ? random.DrawGain(0, known) : random.DrawGain(known, variances[user, subcarrier])));

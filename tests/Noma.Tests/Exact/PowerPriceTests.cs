@@ -20,7 +20,7 @@ public sealed class PowerPriceTests
         var stages = ExactSolver.Inspect(known.Instance, new()).OrThrow();
 
         Near.Equal(known.BestPriceBound, stages.PriceBound);
-        Near.Equal(known.BestPriceBound, Market.Open(known.Instance, default)!.BoundAt(stages.Solution.PowerPrice!.Value));
+        Near.Equal(known.BestPriceBound, LagrangianDual.Of(known.Instance, default)!.BoundAt(stages.Solution.PowerPrice!.Value));
     }
 
     [Theory]
@@ -36,10 +36,10 @@ public sealed class PowerPriceTests
     [Fact]
     public void It_is_the_largest_price_with_the_lowest_bound() => Seeded.ForAll(Generators.Instances(8, 10), instance =>
     {
-        var (market, price) = (Market.Open(instance, default)!, ExactSolver.Solve(instance).PowerPrice!.Value);
+        var (dual, price) = (LagrangianDual.Of(instance, default)!, ExactSolver.Solve(instance).PowerPrice!.Value);
 
-        Near.Equal(market.BoundAt(market.BestPrice(null, default)), market.BoundAt(price));
-        Assert.True(market.Curves.Sum(curve => curve.Buy(price * (1 + 1e-5)).PowerW) < instance.TotalPowerW);
+        Near.Equal(dual.BoundAt(dual.BestPrice(null, default)), dual.BoundAt(price));
+        Assert.True(dual.Curves.Sum(curve => curve.BestAt(price * (1 + 1e-5)).PowerW) < instance.TotalPowerW);
     }, 400);
 
     // No answer rests on the guess, so only the time would show a fault in it.
@@ -49,9 +49,9 @@ public sealed class PowerPriceTests
     public void The_first_guess_is_the_price_unless_demand_jumps(WeightMode weights) => Assert.All(Enumerable.Range(0, 10), drop =>
     {
         var instance = ChannelModel.Draw(Carriers.Paper with { Weights = weights }, seed: 1, drop).OrThrow();
-        var market = Market.Open(instance, default)!;
-        var price = market.BestPrice(null, default);
-        var jumps = market.BoundAt(price) > Exactly.Optimal(instance).WeightedSumRate * (1 + 1e-12);
+        var dual = LagrangianDual.Of(instance, default)!;
+        var price = dual.BestPrice(null, default);
+        var jumps = dual.BoundAt(price) > Exactly.Optimal(instance).WeightedSumRate * (1 + 1e-12);
 
         var guess = ExactSolver.CheckAndRun(instance, new(), Lanes2.Count, run => PriceGuess.Of<Lanes2>(run.Pieces, run.Chains), default);
 

@@ -12,7 +12,7 @@ from ._results import Audit, CertificateCheck, LossParts, SeatLossParts, Solutio
 
 _NUMBERS = ("weighted_sum_rate", "optimum", "optimum_upper_bound", "relative_loss", "price_bound", "power_price",
             "certified_bound", "suggested_ignore_below_w", "objective_value", "optimum_bound", "optimum_step_w",
-            "least_power_w")
+            "least_power_w", "relative_loss_bound")
 
 
 def audit(

@@ -166,7 +166,9 @@ class Audit(_Result):
     """Why there is no optimum."""
     least_power_w: PerDrop
     undecided: PerDrop
-    """A tuple of the claims that were neither confirmed nor refuted."""
+    """A tuple of the claims, and the limit on the loss, that were neither confirmed nor refuted."""
+    relative_loss_bound: PerDrop = None
+    """The most that the loss can be. It is relative_loss where the optimum is proven."""
 
 
 def read_line(line: bytes) -> dict[str, Any]:

@@ -46,7 +46,7 @@ internal sealed class Curve
         .Max();
 
     /// <summary>The total that leaves the most value after paying a price for each watt, and that surplus.</summary>
-    public (double PowerW, double Surplus) Buy(double price)
+    public (double PowerW, double Surplus) BestAt(double price)
     {
         var best = (PowerW: 0.0, Surplus: 0.0);
         foreach (var piece in pieces)

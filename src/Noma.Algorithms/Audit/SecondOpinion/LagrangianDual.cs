@@ -3,15 +3,14 @@ using Noma.Domain;
 namespace Noma.Algorithms.Audit.SecondOpinion;
 
 /// <summary>
-/// An upper bound that owes nothing to any solver. Let each subcarrier buy as much power as it likes at a price of λ
-/// for a watt. No feasible allocation pays more than λ × budget, so none is worth more than that plus every
-/// subcarrier's best surplus.
+/// The Lagrangian dual of the budget, an upper bound that owes nothing to any solver. At a price of λ for a watt, no
+/// feasible allocation is worth more than λ × budget plus each subcarrier's largest value less the price of its watts.
 /// </summary>
 /// <remarks>
 /// This namespace repeats some of the exact solver's mathematics on purpose, and may use nothing of Noma but
 /// Noma.Domain.
 /// </remarks>
-internal sealed class Market(double budgetW, Curve[] curves)
+internal sealed class LagrangianDual(double budgetW, Curve[] curves)
 {
     private const double Ulp = 2.220446049250313e-16;
     private const int RoundingsInACurve = 64;
@@ -20,16 +19,16 @@ internal sealed class Market(double budgetW, Curve[] curves)
     public IReadOnlyList<Curve> Curves { get; } = curves;
 
     /// <summary>
-    /// The market of an instance, or null if its curves are past <see cref="Limits.MaxPriceBoundWork"/>.
+    /// The dual of an instance, or null if its curves are past <see cref="Limits.MaxPriceBoundWork"/>.
     /// </summary>
-    public static Market? Open(Instance instance, CancellationToken cancellation)
+    public static LagrangianDual? Of(Instance instance, CancellationToken cancellation)
     {
         int[] users = [.. Enumerable.Range(0, instance.UserCount).OrderByDescending(user => instance.Weights[user])];
-        return Open(instance, _ => users, cancellation);
+        return Of(instance, _ => users, cancellation);
     }
 
     /// <summary>The same for some users only, which the function lists for each subcarrier, heaviest first.</summary>
-    public static Market? Open(Instance instance, Func<int, IEnumerable<int>> usersOn, CancellationToken cancellation)
+    public static LagrangianDual? Of(Instance instance, Func<int, IEnumerable<int>> usersOn, CancellationToken cancellation)
     {
         var contenders = ForEachSubcarrier(subcarrier => Link.Contenders(instance, subcarrier, usersOn(subcarrier)));
         var maxUsers = instance.MaxUsersPerSubcarrier;
@@ -53,12 +52,12 @@ internal sealed class Market(double budgetW, Curve[] curves)
     /// <summary>The bound of a finite price of 0 or more, raised by what rounding can have taken from it.</summary>
     public double BoundAt(double price)
     {
-        var bound = (price * budgetW) + Curves.Sum(curve => curve.Buy(price).Surplus);
+        var bound = (price * budgetW) + Curves.Sum(curve => curve.BestAt(price).Surplus);
         return bound * (1 + ((Curves.Count + RoundingsInACurve) * Ulp));
     }
 
     /// <summary>
-    /// The price with the lowest bound: where demand meets the budget, or an offered price if that is as good.
+    /// The price with the lowest bound: where the totals meet the budget, or an offered price if that is as good.
     /// </summary>
     /// <param name="offered">Anyone's price, or null. One that is negative or not finite is ignored.</param>
     /// <param name="cancellation">Stops the search.</param>
@@ -71,7 +70,7 @@ internal sealed class Market(double budgetW, Curve[] curves)
             cancellation.ThrowIfCancellationRequested();
             var middle = low + ((high - low) / 2);
             var price = BitConverter.Int64BitsToDouble(middle);
-            (low, high) = Curves.Sum(curve => curve.Buy(price).PowerW) >= budgetW ? (middle, high) : (low, middle);
+            (low, high) = Curves.Sum(curve => curve.BestAt(price).PowerW) >= budgetW ? (middle, high) : (low, middle);
         }
 
         double[] found = [BitConverter.Int64BitsToDouble(low), BitConverter.Int64BitsToDouble(high)];

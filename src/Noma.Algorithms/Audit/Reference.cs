@@ -1,0 +1,103 @@
+using LanguageExt;
+using Noma.Algorithms.Audit.SecondOpinion;
+using Noma.Algorithms.Certificates;
+using Noma.Domain;
+
+namespace Noma.Algorithms.Audit;
+
+/// <summary>What an audit measures against: the allocations that it knows, and what is proven of the best.</summary>
+/// <param name="Outcome">What the problem's default algorithm found.</param>
+/// <param name="Witnesses">The feasible allocations.</param>
+/// <param name="Optimum">The best value known, or null if no feasible allocation is.</param>
+/// <param name="Bound">No allocation does better, or null.</param>
+/// <param name="StepW">The grid that the optimum and the bound are on, or null for continuous power.</param>
+/// <param name="BoundOnClaimedGrid">No allocation on the claims' grid does better, or with continuous power if they have none.</param>
+/// <param name="Certified">What the checker proved from the given certificate, or else from the solver's.</param>
+/// <param name="OnOwnAssignment">The value of the best powers for a feasible allocation's own assignment, or null.</param>
+/// <param name="Dual">For the plain problem, its Lagrangian dual, unless that is too much work.</param>
+/// <param name="PowerPrice">The dual's best price.</param>
+/// <param name="PriceBound">The dual's bound at that price.</param>
+internal sealed record Reference(
+    Outcome Outcome, Witnesses Witnesses, double? Optimum, double? Bound, double? StepW, double? BoundOnClaimedGrid,
+    Proven Certified, double? OnOwnAssignment, LagrangianDual? Dual, double? PowerPrice, double? PriceBound)
+{
+    /// <summary>Runs the problem's default algorithm, and again on the claimed grid if a claim ranks allocations there.</summary>
+    public static Validation<InputError, Reference> Find(Evidence evidence, CancellationToken cancellation)
+    {
+        var (problem, claims) = (evidence.Problem, evidence.Claims);
+        var usual = Solver.DefaultAlgorithm(problem);
+        var algorithm = usual is Algorithm.Exact ? evidence.Settings.Solver : usual;
+        var ranks = claims is { StepW: not null } and ({ IsOptimal: true } or { UpperBound: not null } or { ObjectiveBound: not null });
+        var gridded = ranks ? WithStep(algorithm, claims.StepW) : null;
+        return
+            from outcome in algorithm is Algorithm.Exact && claims.Certificate is null
+                ? Certifier.Solve(problem, algorithm, cancellation)
+                : Solver.SolveProblem(problem, algorithm, cancellation)
+            from onGrid in gridded is not null && Capabilities.Honours(gridded, problem)
+                ? Solver.SolveProblem(problem, gridded, cancellation)
+                : outcome
+            select Of(evidence, outcome, onGrid, cancellation);
+    }
+
+    /// <summary>Sets the solver's outcomes beside the audit's other allocations and bounds.</summary>
+    public static Reference Of(Evidence evidence, Outcome outcome, Outcome onGrid, CancellationToken cancellation)
+    {
+        var (problem, claims, isExact) = (evidence.Problem, evidence.Claims, outcome.Algorithm is Algorithm.Exact);
+        var repaired = isExact && !problem.IsPlain && evidence.IsFeasible
+            ? Witnesses.BestPowers(problem, evidence.Allocation, evidence.Settings, cancellation)
+            : null;
+        var plain = !isExact && problem.RestrictsPlain
+            ? Certifier.Solve(Problem.Of(problem.Instance), evidence.Settings.Solver, cancellation).OrThrow()
+            : null;
+        var solved = Checked(problem, outcome);
+        var witnesses = new Witnesses(
+            evidence, [solved, Checked(problem, onGrid), repaired, (plain as Outcome.Solved)?.Solution.Allocation], cancellation);
+
+        var dual = problem.IsPlain && claims.HasAllocation ? LagrangianDual.Of(problem.Instance, cancellation) : null;
+        var price = dual?.BestPrice(claims.PowerPrice, cancellation);
+        var priceBound = dual?.BoundAt(price!.Value);
+        var certified = (claims.Certificate ?? outcome.Certificate ?? plain?.Certificate) is { } certificate
+            ? Checker.Check(problem, certificate, cancellation)
+            : new Proven.Nothing($"{outcome.Algorithm.Name} gives no certificate for this problem");
+
+        // Opt-JSPA's bound holds only on its grid. A given certificate can come from a longer search than the audit's own.
+        var stepW = outcome.Algorithm is Algorithm.Opt opt ? opt.StepW : null;
+        var given = claims.Certificate is null ? null : certified;
+        var optimum = ValueOf(stepW is null ? witnesses.Feasible.FirstOrDefault() : solved);
+        var isRuledOut = given is Proven.Infeasible && outcome is Outcome.Unknown && optimum is null;
+        var bound = isRuledOut ? null : Tightest(problem.Objective, optimum, outcome.Bound, priceBound, GivenOn(null));
+        var gridBound = ReferenceEquals(onGrid, outcome) ? null : onGrid.Bound;
+        return new(
+            isRuledOut ? new Outcome.Infeasible(outcome.Algorithm, "the given certificate proves it", null) : outcome,
+            witnesses, optimum, bound, stepW,
+            Tightest(problem.Objective, reached: null, stepW is null ? bound : null, gridBound, GivenOn(claims.StepW)),
+            certified, ValueOf(repaired), dual, price, priceBound);
+
+        double? ValueOf(Allocation? allocation) => allocation is null ? null : problem.Value(allocation);
+
+        double? GivenOn(double? gridW) => given is Proven.Bound proven && proven.StepW == gridW ? proven.Value : null;
+    }
+
+    private static Algorithm? WithStep(Algorithm algorithm, double? stepW) => algorithm switch
+    {
+        Algorithm.Exact exact => exact with { StepW = stepW },
+        Algorithm.Opt opt => opt with { StepW = stepW },
+        _ => null,
+    };
+
+    /// <summary>The solver's allocation. One that is not feasible is a fault in Noma, and must not be blamed on the user.</summary>
+    private static Allocation? Checked(Problem problem, Outcome outcome) =>
+        (outcome as Outcome.Solved)?.Solution.Allocation is not { } allocation ? null
+        : Constraints.CheckProblem(problem, allocation) is [var violation, ..]
+            ? throw new InvalidOperationException($"The solver's allocation breaks {violation.Constraint}: {violation.Message}.")
+            : allocation;
+
+    /// <summary>The allocation under audit can be the best one known, and then it may even disprove one of the bounds.</summary>
+    private static double? Tightest(Objective objective, double? reached, params double?[] bounds)
+    {
+        var standing = bounds.Where(bound => !(bound is { } proven && reached is { } best
+            && Problem.Loss(objective, proven, best) > Solution.OptimalGap));
+        var tightest = objective == Objective.MinPower ? standing.Max() : standing.Min();
+        return tightest is null ? null : objective == Objective.MinPower ? new[] { tightest, reached }.Min() : new[] { tightest, reached }.Max();
+    }
+}
