@@ -44,7 +44,8 @@ internal static class DrawCall
     private static List<SolutionField> FieldsOf(Problem problem) =>
     [
         new("format", InstanceJson.Format),
-        .. InstanceKeys.ValuesOf(problem).Select(SolutionField.Of),
+        .. InstanceKeys.Parameters.Select(key => SolutionField.Of(key, InstanceKeys.ValueOf(key, problem)))
+            .Where(field => field.Value is not null),
         new(Problems.GainsKey, problem.Instance.Gains),
     ];
 

@@ -20,12 +20,13 @@ internal static class InstanceKeys
         ("MAX", "maxUsersPerSubcarrier"), ("NAMES", "userNames"), ("META", "metadata"),
     ];
 
-    /// <summary>Each of <see cref="Parameters"/> that a problem does not leave out, with its value.</summary>
-    public static List<(Parameter Parameter, Value Value)> ValuesOf(Problem problem)
+    /// <summary>The value of one of <see cref="Parameters"/>, or null if the problem leaves it out.</summary>
+    public static Value? ValueOf(Parameter parameter, Problem problem) => parameter switch
     {
-        var (cell, asked) = (problem.Instance.ToDraft(), problem.ToDraft());
-        return [.. InstanceParameters.All.ValuesIn(cell), .. ProblemParameters.All.ValuesIn(asked)];
-    }
+        Parameter<InstanceDraft> ofCell => ofCell.Get(problem.Instance.ToDraft()),
+        Parameter<ProblemDraft> ofProblem => ofProblem.Get(problem.ToDraft()),
+        _ => throw parameter.NotOf(InstanceJson.Format),
+    };
 
     /// <summary>The key in its proper letter case, or null if there is no such key.</summary>
     public static string? Find(string key) => Array.Find(All, known => known.Equals(key, StringComparison.OrdinalIgnoreCase));

@@ -24,9 +24,12 @@ internal sealed class InstanceWriter(Stream output, bool indented)
             PutKey("name"u8).PutText(name);
         }
 
-        foreach (var (parameter, value) in InstanceKeys.ValuesOf(problem))
+        foreach (var parameter in InstanceKeys.Parameters)
         {
-            PutKey(Encoding.UTF8.GetBytes(parameter.Key)).PutValue(parameter, value);
+            if (InstanceKeys.ValueOf(parameter, problem) is { } value)
+            {
+                PutKey(Encoding.UTF8.GetBytes(parameter.Key)).PutValue(parameter, value);
+            }
         }
 
         if (instance.UserNames is { } names)

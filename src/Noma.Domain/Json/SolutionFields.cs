@@ -8,13 +8,13 @@ namespace Noma.Domain;
 /// </param>
 internal sealed record SolutionField(string Key, object? Value)
 {
-    public static SolutionField Of((Parameter Parameter, Value Value) given) => new(given.Parameter.Key, given.Value switch
+    public static SolutionField Of(Parameter parameter, Value? value) => new(parameter.Key, value switch
     {
         Domain.Value.Whole whole => whole.Count,
         Domain.Value.Word word => word.Text,
         Domain.Value.List list => list.Each,
         Domain.Value.Links links => links.Each,
-        var other => other.AsNumber(),
+        _ => value?.AsNumber(),
     });
 }
 
@@ -49,7 +49,7 @@ internal static class SolutionFields
 
     /// <summary>Every setting of an algorithm but its step.</summary>
     public static List<SolutionField> Settings(Algorithm algorithm) =>
-        [.. AlgorithmParameters.Settings.ValuesIn(algorithm).Select(SolutionField.Of)];
+        [.. AlgorithmParameters.Settings.Where(key => key.IsOf(algorithm)).Select(key => SolutionField.Of(key, key.Get(algorithm)))];
 
     public static string Word(SolutionStatus status) => status switch
     {

@@ -29,19 +29,6 @@ internal static class ParameterChecks
         return errors;
     }
 
-    /// <summary>Each parameter that a record has and does not leave out, with its value.</summary>
-    public static IEnumerable<(Parameter Parameter, Value Value)> ValuesIn<TOwner>(this Parameter<TOwner>[] parameters, TOwner owner)
-        where TOwner : class
-    {
-        foreach (var parameter in parameters)
-        {
-            if (parameter.IsOf(owner) && parameter.Get(owner) is { } value)
-            {
-                yield return (parameter, value);
-            }
-        }
-    }
-
     public static InputError[] CheckValue(this Parameter parameter, Value? value, Matrix? gains = null)
     {
         if (value is null)

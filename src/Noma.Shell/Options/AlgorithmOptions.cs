@@ -23,8 +23,9 @@ internal sealed class AlgorithmOptions
     public static string Help(Parameter<Algorithm> parameter)
     {
         var users = With(parameter);
-        var usual = users.Where(user => parameter.Get(user) is not null).DistinctBy(parameter.Get).Select((user, index) =>
-            parameter.Get(user)!.AsText() + (index == 0 ? "" : $" for {user.Name}"));
+        var texts = Array.ConvertAll(users, user => parameter.Get(user)?.AsText());
+        var usual = texts.OfType<string>().Distinct().Select((text, index) =>
+            index == 0 ? text : $"{text} for {users[Array.IndexOf(texts, text)].Name}");
         var ending = string.Join("; ", usual) is not "" and var values ? $" Default: {values}." : "";
         return $"({string.Join(", ", Names(users))}) {parameter.Usage.Help}{ending}";
     }

@@ -45,9 +45,9 @@ public sealed class ParameterTests
                     ? new Value.List([7])
                     : parameter.Read(parameter.Notation.Words is [.., var last] ? last.Text : "7");
                 var changed = parameter.Set(owner, value);
-                var others = Array.FindAll(all, other => other.Key != parameter.Key);
+                var others = Array.FindAll(all, other => other.Key != parameter.Key && other.IsOf(owner));
                 Assert.Equal(value, parameter.Get(changed));
-                Assert.Equal(others.ValuesIn(owner), others.ValuesIn(changed));
+                Assert.Equal(others.Select(other => other.Get(owner)), others.Select(other => other.Get(changed)));
             }));
     }
 }

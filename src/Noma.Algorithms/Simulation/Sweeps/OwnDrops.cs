@@ -1,6 +1,7 @@
 using System.Globalization;
 using LanguageExt;
 using Noma.Domain;
+using static Noma.Domain.InstanceKeys;
 
 namespace Noma.Algorithms.Simulation.Sweeps;
 
@@ -25,7 +26,7 @@ internal sealed class OwnDrops
         this.drops = drops;
         var first = drops[0];
         bool IsEven(Parameter key) => drops.All(drop => Equals(ValueOf(key, drop), ValueOf(key, first)));
-        uneven = Array.FindAll(InstanceKeys.Parameters, key => !IsEven(key) || ValueOf(key, first) is Value.List or Value.Links);
+        uneven = Array.FindAll(Parameters, key => !IsEven(key) || ValueOf(key, first) is Value.List or Value.Links);
         shared = Setting.Empty
             .With(Array.FindAll(ProblemParameters.All, IsEven), key => ValueOf(key, first))
             .With(ChannelParameters.All, key => SharedValue(key.Key))
@@ -43,9 +44,6 @@ internal sealed class OwnDrops
             select new InputError(key.Key, "the drops differ in it", "Give one for all, or sweep them apart");
         return Validated.Unless(mixed, () => new Scenario(SettingUnder(change, posed), drop => Pose(drop, change, posed), samples));
     }
-
-    private static Value? ValueOf(Parameter key, Problem drop) =>
-        InstanceKeys.ValuesOf(drop).Find(given => given.Parameter.Key == key.Key).Value;
 
     /// <summary>All that decides whether an algorithm refuses a drop.</summary>
     private static (int, int, int, double, string) KindOf(Problem drop) => (
