@@ -25,7 +25,7 @@ internal static class Program
 
     private static int Main(string[] args)
     {
-        Rehearsal.StartFor(args);
+        WarmUp.StartFor(args);
         return Run(args, Streams.OfProcess());
     }
 }

@@ -7,7 +7,7 @@ namespace Noma.Shell;
 /// Nearly all of a short run is the JIT compiler's time. So while the main thread parses the command line and reads the input,
 /// a spare core reads, solves and writes a toy instance: that code is then compiled by the time that it is needed.
 /// </summary>
-internal static class Rehearsal
+internal static class WarmUp
 {
     private static ReadOnlySpan<byte> Toy => """
         {"format":"noma-instance/1","totalPowerW":40,"maxUsersPerSubcarrier":3,"weights":[1,2],
