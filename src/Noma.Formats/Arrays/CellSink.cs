@@ -24,6 +24,15 @@ internal sealed class CellSink(SinkAxis[] axes, int count)
     /// <summary>Allocated late, so that a reader checks its sizes first.</summary>
     public double[] Cells => cells ??= new double[count];
 
+    /// <summary>Turns the parts of complex cells into what a sink adds up.</summary>
+    public static void Square(Span<double> values)
+    {
+        foreach (ref var value in values)
+        {
+            value *= value;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<double> values)
     {

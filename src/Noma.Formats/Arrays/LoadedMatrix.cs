@@ -110,6 +110,15 @@ internal sealed record LoadedMatrix(int Rows, int Columns, double[] Cells)
             : Select(Rows, Columns, (row, column) => (rows?[row] ?? row, columns?[column] ?? column));
     }
 
+    /// <summary>In watts, or for a density in watts per hertz.</summary>
+    public LoadedMatrix InWatts(double budgetW = double.NaN) => Choice.Unit switch
+    {
+        null or PowerUnit.W => this,
+        PowerUnit.Mw => this with { Cells = Array.ConvertAll(Cells, milliwatts => milliwatts / 1000) },
+        PowerUnit.Share => this with { Cells = Array.ConvertAll(Cells, share => share * budgetW) },
+        _ => this with { Cells = Array.ConvertAll(Cells, dbm => Units.FromDecibels(dbm - 30)) },
+    };
+
     /// <summary>A matrix whose each cell is some cell of this one, without labels.</summary>
     public LoadedMatrix Select(int rows, int columns, Func<int, int, (int Row, int Column)> source)
     {

@@ -54,7 +54,7 @@ internal static class Elements
     {
         if (use != ElementUse.Real)
         {
-            Square(values);
+            CellSink.Square(values);
         }
 
         for (var index = 0; use == ElementUse.BothParts && index < values.Length / 2; index++)
@@ -63,14 +63,6 @@ internal static class Elements
         }
 
         return use == ElementUse.BothParts ? values[..(values.Length / 2)] : values;
-    }
-
-    public static void Square(Span<double> values)
-    {
-        foreach (ref var value in values)
-        {
-            value *= value;
-        }
     }
 
     /// <summary>The numbers of some bytes, which it may overwrite.</summary>

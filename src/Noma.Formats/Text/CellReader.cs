@@ -1,6 +1,5 @@
 using Noma.Domain;
 using Noma.Formats.Arrays;
-using Noma.Formats.Binary;
 
 namespace Noma.Formats.Text;
 
@@ -125,7 +124,7 @@ internal sealed class CellReader(Table table, int[] columns, AxisPick rows, int[
             if (cell.Kind == CellKind.Complex && !IsComplex)
             {
                 IsComplex = true;
-                Elements.Square(numbers.AsSpan(0, at));
+                CellSink.Square(numbers.AsSpan(0, at));
             }
             else if (!cell.IsNumber && errors.Count < ErrorsListed)
             {

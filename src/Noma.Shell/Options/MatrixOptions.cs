@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Noma.Domain;
 using Noma.Formats;
-using Noma.Formats.Arrays;
 
 namespace Noma.Shell.Options;
 

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Noma.Testing;
 
@@ -7,9 +6,6 @@ namespace Noma.Shell.Tests.Spine;
 /// <summary>Holds the direction of use that docs/architecture.md draws.</summary>
 public sealed class LayoutTests
 {
-    /// <summary>Each may use only those before it.</summary>
-    private static readonly string[] ShellFolders = ["Host", "Input", "Output", "Options", "Batches", "Sweeps", "Commands"];
-
     [Theory]
     [InlineData("Domain")]
     [InlineData("Algorithms", "Domain")]
@@ -36,29 +32,35 @@ public sealed class LayoutTests
         Assert.NotNull(engine.Attribute("Condition"));
     }
 
-    [Fact]
-    public void The_folders_of_the_shell_use_each_other_in_one_direction()
+    [Theory]
+    [InlineData("Formats", "Errors Bytes Labels Choices Arrays Text Binary Files Json Entries Writers Sweeps Instances Allocations")]
+    [InlineData("Reports", "Text Figures Pages Solutions Audits Timings Sweeps Reproduction")]
+    [InlineData("Shell", "Host Input Output Options Batches Sweeps Commands")]
+    public void Each_folder_uses_only_those_before_it_and_none_uses_the_root(string project, string order)
     {
-        var shell = Repository.PathOf("src", "Noma.Shell");
-        var folders = Directory.GetDirectories(shell).Select(Path.GetFileName).Except(["bin", "obj"]);
-        var upwards =
-            from folder in ShellFolders.Index()
-            from file in Directory.GetFiles(Path.Combine(shell, folder.Item), "*.cs", SearchOption.AllDirectories)
-            from later in ShellFolders.Skip(folder.Index + 1).Append("Program")
-            where Uses(File.ReadAllText(file), later)
-            select $"{folder.Item}/{Path.GetFileName(file)} uses {later}";
+        var (root, folders) = (Repository.PathOf("src", $"Noma.{project}"), order.Split(' '));
+        var sources = Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories)
+            .Select(path => (Path: Path.GetRelativePath(root, path).Replace('\\', '/'), Text: File.ReadAllText(path)))
+            .Where(source => FolderOrder.FolderOf(source.Path) is not ("bin" or "obj"))
+            .ToArray();
 
-        Assert.Equal(ShellFolders.Order(), folders.Order());
-        Assert.Empty(upwards);
+        Assert.Equal(folders.Union(["."]).Order(), sources.Select(source => FolderOrder.FolderOf(source.Path)).Union(["."]).Order());
+        var breaches = FolderOrder.Breaches(project == "Shell" ? "noma" : $"Noma.{project}", folders, sources);
+        Assert.True(breaches is [], string.Join('\n', breaches));
     }
 
-    // By a using directive, or by a name that starts with the folder's.
-    private static bool Uses(string source, string folder) =>
-        Regex.IsMatch(source, $@"Shell\.{folder}\b") || TypesIn(folder).Any(type => source.Contains($"{folder}.{type}", StringComparison.Ordinal));
-
-    private static IEnumerable<string> TypesIn(string folder) => folder == "Program"
-        ? [nameof(Program.Run)]
-        : typeof(Program).Assembly.GetTypes()
-            .Where(type => type.Namespace == $"Noma.Shell.{folder}" && !type.IsNested)
-            .Select(type => type.Name.Split('`')[0]);
+    [Theory]
+    [InlineData("High? high;", "Low/Low.cs uses High of Upper")]
+    [InlineData("int size = High.Size;", "Low/Low.cs uses High of Upper")]
+    [InlineData("int size = 1.Twice();", "Low/Low.cs uses Twice of Upper")]
+    [InlineData("Facade? facade;", "Low/Low.cs uses Facade of .")]
+    [InlineData("int High => 1; int Twice() => 2 * High; string text = \"Facade\";")]
+    public void A_use_is_told_from_a_namesake(string members, params string[] breaches) => Assert.Equal(breaches, FolderOrder.Breaches(
+        "Sample",
+        ["Low", "Upper"],
+        [
+            ("Low/Low.cs", $"class Low {{ {members} }}"),
+            ("Upper/High.cs", "class High : Low { public const int Size = 1; } static class More { public static int Twice(this int n) => n; }"),
+            ("Facade.cs", "class Facade : High;"),
+        ]));
 }

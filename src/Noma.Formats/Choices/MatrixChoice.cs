@@ -1,5 +1,4 @@
 using Noma.Domain;
-using Noma.Formats.Arrays;
 using Noma.Formats.Labels;
 
 namespace Noma.Formats;
