@@ -15,7 +15,7 @@ internal static class Capabilities
 
     public static bool Honours(Algorithm algorithm, Problem problem) => problem.IsPlain || Honours(algorithm, problem.Keys);
 
-    /// <summary>An error for each key that the algorithm would ignore; or, if no algorithm would do, for each clash of two.</summary>
+    /// <summary>An error for each key that the algorithm would ignore, or for each two that none honours together.</summary>
     public static InputError[] Refusals(Algorithm algorithm, Parameter[] keys)
     {
         if (Honours(algorithm, keys))

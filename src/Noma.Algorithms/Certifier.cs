@@ -33,10 +33,12 @@ public static class Certifier
             .Map(Outcome (run) => new Outcome.Solved(run.Solution) { Certificate = run.Tree });
 
     // Where the plain problem's bound holds, it may be the lower one.
-    private static Validation<InputError, Outcome> Constrained(Problem problem, Algorithm.Exact exact, CancellationToken cancellation) =>
+    private static Validation<InputError, Outcome> Constrained(
+        Problem problem, Algorithm.Exact exact, CancellationToken cancellation) =>
         DemandSolver.Solve(problem, exact, cancellation, isRecorded: true).Bind(outcome =>
             problem.RestrictsPlain && outcome is not Outcome.Infeasible
-                ? Plain(problem, exact, cancellation).Map(plain =>
-                    outcome.Certificate is null || plain.Bound <= outcome.Bound ? outcome with { Certificate = plain.Certificate } : outcome)
+                ? Plain(problem, exact, cancellation).Map(plain => outcome.Certificate is null || plain.Bound <= outcome.Bound
+                    ? outcome with { Certificate = plain.Certificate }
+                    : outcome)
                 : outcome);
 }

@@ -41,10 +41,10 @@ public static class Solver
     public static Algorithm DefaultAlgorithm(Problem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return Array.Find(Capabilities.Defaults, algorithm => Capabilities.Honours(algorithm, problem)) ?? Capabilities.Defaults[0];
+        return Array.Find(Capabilities.Defaults, each => Capabilities.Honours(each, problem)) ?? Capabilities.Defaults[0];
     }
 
-    /// <summary>The one path: refuse what the algorithm would ignore, solve the reduced problem, and answer for the given one.</summary>
+    /// <summary>The one path: refuse what would be ignored, solve the reduced problem, and answer for the given one.</summary>
     internal static Validation<InputError, Outcome> Run(
         Problem problem, Algorithm algorithm, Func<Problem, Validation<InputError, Outcome>> solve)
     {
@@ -62,7 +62,8 @@ public static class Solver
             ? new Outcome.Solved(solved.Solution.For(problem)) { Certificate = outcome.Certificate }
             : outcome;
 
-    private static Validation<InputError, Outcome> Dispatch(Problem problem, Algorithm algorithm, CancellationToken cancellation) =>
+    private static Validation<InputError, Outcome> Dispatch(
+        Problem problem, Algorithm algorithm, CancellationToken cancellation) =>
         algorithm switch
         {
             Algorithm.Exact exact when problem.IsPlain => Solved(ExactSolver.Solve(problem.Instance, exact, cancellation)),

@@ -100,7 +100,7 @@ public sealed record AuditReport
     /// <summary>The audit's own outcome, with its reason, if it knows no feasible allocation; otherwise null.</summary>
     public Outcome? Unsolved { get; internal init; }
 
-    /// <summary>The claims, and the limit on the loss, that are neither refuted nor confirmed, in words. They are no violations.</summary>
+    /// <summary>The claims, and the limit on the loss, that are neither refuted nor confirmed. They are no violations.</summary>
     public ValueArray<string> Undecided { get; internal init; }
 
     /// <summary>

@@ -102,23 +102,25 @@ public static class Auditor
             return null;
         }
 
-        var (allowed, over) = (limit + Solution.OptimalGap, $"the limit of {Numerals.Percent(limit)}");
+        var (allowed, gate) = (limit + Solution.OptimalGap, $"the limit of {Numerals.Percent(limit)}");
         if (report.RelativeLoss is { } loss && loss > allowed)
         {
             var hedge = report.OptimumStatus == SolutionStatus.Optimal ? "" : "at least ";
-            return new(new Violation(Constraint.Loss, $"the loss is {hedge}{Numerals.Percent(loss)}, over {over}", loss, limit));
+            return Broken($"the loss is {hedge}{Numerals.Percent(loss)}, over {gate}", loss);
         }
 
         return report switch
         {
             _ when limit == 1 => null,
             { HasAllocation: false, HasOptimum: true } =>
-                new(new Violation(Constraint.Loss, $"no allocation is given though one exists, so all is lost, over {over}", 1, limit)),
+                Broken($"no allocation is given though one exists, so all is lost, over {gate}", 1),
             { IsFeasible: true, RelativeLoss: { } least, RelativeLossBound: { } most } when most > allowed =>
-                Finding.Undecided($"the loss is {Numerals.Losses(least, most)}, so it may be over {over}"),
+                Finding.Undecided($"the loss is {Numerals.Losses(least, most)}, so it may be over {gate}"),
             { OptimumStatus: SolutionStatus.Unknown } when report.IsFeasible || !report.HasAllocation =>
-                Finding.Undecided($"the audit found neither an allocation nor a proof that there is none, so the loss may be over {over}"),
+                Finding.Undecided($"the audit could not tell whether an allocation exists, so the loss may be over {gate}"),
             _ => null,
         };
+
+        Finding Broken(string message, double lost) => new(new Violation(Constraint.Loss, message, lost, limit));
     }
 }

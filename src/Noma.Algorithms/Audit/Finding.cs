@@ -2,7 +2,7 @@ using Noma.Domain;
 
 namespace Noma.Algorithms.Audit;
 
-/// <summary>A check that is refuted, or else the words for why it cannot be decided. One that is confirmed has no finding.</summary>
+/// <summary>A check that is refuted, or else why it cannot be decided. One that is confirmed has no finding.</summary>
 internal sealed record Finding(Violation? Refutation, string? Doubt = null)
 {
     public static Finding Undecided(string why) => new(null, why);

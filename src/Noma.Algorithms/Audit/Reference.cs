@@ -11,7 +11,7 @@ namespace Noma.Algorithms.Audit;
 /// <param name="Optimum">The best value known, or null if no feasible allocation is.</param>
 /// <param name="Bound">No allocation does better, or null.</param>
 /// <param name="StepW">The grid that the optimum and the bound are on, or null for continuous power.</param>
-/// <param name="BoundOnClaimedGrid">No allocation on the claims' grid does better, or with continuous power if they have none.</param>
+/// <param name="BoundOnClaimedGrid">The same for the grid that the claims name, or for continuous power.</param>
 /// <param name="Certified">What the checker proved from the given certificate, or else from the solver's.</param>
 /// <param name="OnOwnAssignment">The value of the best powers for a feasible allocation's own assignment, or null.</param>
 /// <param name="Dual">For the plain problem, its Lagrangian dual, unless that is too much work.</param>
@@ -27,7 +27,7 @@ internal sealed record Reference(
         var (problem, claims) = (evidence.Problem, evidence.Claims);
         var usual = Solver.DefaultAlgorithm(problem);
         var algorithm = usual is Algorithm.Exact ? evidence.Settings.Solver : usual;
-        var ranks = claims is { StepW: not null } and ({ IsOptimal: true } or { UpperBound: not null } or { ObjectiveBound: not null });
+        var ranks = claims.StepW is not null && (claims.IsOptimal || (claims.UpperBound ?? claims.ObjectiveBound) is not null);
         var gridded = ranks ? WithStep(algorithm, claims.StepW) : null;
         return
             from outcome in algorithm is Algorithm.Exact && claims.Certificate is null
@@ -85,7 +85,7 @@ internal sealed record Reference(
         _ => null,
     };
 
-    /// <summary>The solver's allocation. One that is not feasible is a fault in Noma, and must not be blamed on the user.</summary>
+    /// <summary>The solver's allocation. An infeasible one is a fault in Noma, not to be blamed on the user.</summary>
     private static Allocation? Checked(Problem problem, Outcome outcome) =>
         (outcome as Outcome.Solved)?.Solution.Allocation is not { } allocation ? null
         : Constraints.CheckProblem(problem, allocation) is [var violation, ..]
@@ -97,7 +97,9 @@ internal sealed record Reference(
     {
         var standing = bounds.Where(bound => !(bound is { } proven && reached is { } best
             && Problem.Loss(objective, proven, best) > Solution.OptimalGap));
-        var tightest = objective == Objective.MinPower ? standing.Max() : standing.Min();
-        return tightest is null ? null : objective == Objective.MinPower ? new[] { tightest, reached }.Min() : new[] { tightest, reached }.Max();
+        var isLeast = objective == Objective.MinPower;
+        return (isLeast ? standing.Max() : standing.Min()) is not { } tightest ? null
+            : isLeast ? Math.Min(tightest, reached ?? tightest)
+            : Math.Max(tightest, reached ?? tightest);
     }
 }

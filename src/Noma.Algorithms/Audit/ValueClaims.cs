@@ -14,7 +14,8 @@ internal static class ValueClaims
         if (evidence is { Value: { } value, ObjectiveValue: { } objective, UserRatesBps: { } rates })
         {
             var written = problem.UserRatesBps(claims.Allocation);
-            yield return Compare("weightedSumRate", claims.WeightedSumRate, value, Rates.Weigh(problem.Instance, written), tolerance * value);
+            var writtenValue = Rates.Weigh(problem.Instance, written);
+            yield return Compare("weightedSumRate", claims.WeightedSumRate, value, writtenValue, tolerance * value);
 
             var largest = rates.Max();
             foreach (var (user, claimed) in (claims.UserRatesBps ?? []).Index())
@@ -26,8 +27,9 @@ internal static class ValueClaims
                 yield return Compare($"userRatesBps[{user}]", claimed, rates[user], written[user], allowed, user);
             }
 
+            var writtenObjective = problem.Value(claims.Allocation, written);
             var own = evidence.HasOwnObjective ? claims.ObjectiveValue : null;
-            yield return Compare("objectiveValue", own, objective, problem.Value(claims.Allocation, written), tolerance * objective);
+            yield return Compare("objectiveValue", own, objective, writtenObjective, tolerance * objective);
         }
 
         if (!evidence.HasOwnObjective)

@@ -21,7 +21,8 @@ internal sealed class Witnesses(Evidence evidence, IEnumerable<Allocation?> cand
     ];
 
     /// <summary>The best powers for an allocation's assignment of users to subcarriers, or null if none are found.</summary>
-    public static Allocation? BestPowers(Problem problem, Allocation allocation, AuditSettings settings, CancellationToken cancellation) =>
+    public static Allocation? BestPowers(
+        Problem problem, Allocation allocation, AuditSettings settings, CancellationToken cancellation) =>
         DemandSolver.OnSeats(problem, allocation.Links.Select(link => (link.User, link.Subcarrier)), settings.Solver, cancellation)
             .MatchUnsafe(outcome => (outcome as Outcome.Solved)?.Solution.Allocation, _ => null);
 
@@ -45,11 +46,12 @@ internal sealed class Witnesses(Evidence evidence, IEnumerable<Allocation?> cand
 
     private Allocation? InFull(Allocation allocation) => Meets(problem, allocation, 1)
         ? allocation
-        : RateMargins.Select(margin => Raised(allocation, margin)).FirstOrDefault(each => each is not null && Meets(problem, each, 1));
+        : RateMargins.Select(margin => Raised(allocation, margin))
+            .FirstOrDefault(each => each is not null && Meets(problem, each, 1));
 
     private Allocation? Raised(Allocation allocation, double margin)
     {
-        double[] rates = [.. Enumerable.Range(0, problem.Instance.UserCount).Select(user => problem.MinRateBps![user] * (1 + margin))];
+        double[] rates = [.. problem.Instance.Weights.Select((_, user) => problem.MinRateBps![user] * (1 + margin))];
         return Problem.Create(problem.Instance, problem.ToDraft() with { MinRateBps = rates })
             .MatchUnsafe(raised => BestPowers(raised, allocation, evidence.Settings, cancellation), _ => null);
     }

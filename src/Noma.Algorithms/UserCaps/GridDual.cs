@@ -7,18 +7,18 @@ namespace Noma.Algorithms.UserCaps;
 /// <summary>The loop of LDDP: price the caps, solve by TSDP, repair, and move the prices. Its dual bounds only its grid.</summary>
 internal static class GridDual
 {
-    public static Seating BestRepair(LevelCell cell, int iterations, Tally tally)
+    public static LevelAllocation BestRepair(LevelCell cell, int iterations, Tally tally)
     {
         var capsW = Array.ConvertAll(cell.Caps, cap => cell.Grid.PowerW(cap));
-        var best = new Seating(cell);
+        var best = new LevelAllocation(cell);
         Subgradient.Descend(capsW, new double[capsW.Length], Relax, iterations, tally);
         return best;
 
         Relaxed Relax(double[] prices)
         {
-            var (net, seating) = Tsdp(cell, prices, tally);
-            var usedW = Array.ConvertAll(seating.Used, levels => cell.Grid.PowerW(levels));
-            var repaired = Repair.Of(seating, tally);
+            var (net, allocation) = Tsdp(cell, prices, tally);
+            var usedW = Array.ConvertAll(allocation.Used, levels => cell.Grid.PowerW(levels));
+            var repaired = Repair.Of(allocation, tally);
             best = repaired.Value > best.Value ? repaired : best;
             return new(net, usedW, best.Value);
         }
@@ -30,27 +30,27 @@ internal static class GridDual
         var (users, subcarriers) = (instance.UserCount, instance.SubcarrierCount);
         var (maxUsers, columns) = (Math.Min(instance.MaxUsersPerSubcarrier, users), grid.Levels(instance.TotalPowerW) + 1.0);
         var stack = PricedStack.Forecast(users, maxUsers, columns);
-        var repair = columns * subcarriers * (users + maxUsers) * Seating.OperationsPerSeat * (maxUsers + 1.0);
+        var repair = columns * subcarriers * (users + maxUsers) * LevelAllocation.OperationsPerLink * (maxUsers + 1.0);
         return new Cost((stack.Operations * subcarriers) + repair, stack.Bytes * subcarriers) + DpByWeights.Forecast(instance, grid);
     }
 
     /// <summary>No user passes its cap on any one subcarrier, but the sum over them is only priced.</summary>
-    private static (double Net, Seating Seating) Tsdp(LevelCell cell, double[] prices, Tally tally)
+    private static (double Net, LevelAllocation Allocation) Tsdp(LevelCell cell, double[] prices, Tally tally)
     {
         var reachesW = Array.ConvertAll(cell.Caps, cap => cap == 0 ? 0 : (cap + 0.5) * cell.Grid.StepW);
         var stacks = Array.ConvertAll(cell.Ladders, ladder => new PricedStack(ladder, prices, reachesW, tally));
         var columns = (int)Math.Min(cell.Capacity, cell.Ladders.Sum(ladder => ladder.Rungs - 1L)) + 1;
         var table = new DpTable(new double[columns], stacks.Length, MovesOf, tally);
-        var seating = new Seating(cell);
+        var allocation = new LevelAllocation(cell);
         foreach (var (subcarrier, total) in table.Backtrack(columns - 1).Index())
         {
             foreach (var layer in stacks[subcarrier].Layers(total))
             {
-                seating.Change(subcarrier, layer.Position, layer.Top - layer.Bottom);
+                allocation.Change(subcarrier, layer.Position, layer.Top - layer.Bottom);
             }
         }
 
-        return (table.Rows[^1][^1], seating);
+        return (table.Rows[^1][^1], allocation);
 
         Move[] MovesOf(int subcarrier) =>
             [.. stacks[subcarrier].Values.Select((net, total) => new Move(total, net, total)).Where(move => double.IsFinite(move.Gain))];

@@ -2,7 +2,7 @@ using Noma.Algorithms.Costs;
 
 namespace Noma.Algorithms.UserCaps;
 
-/// <summary>Makes a seating keep the users' caps, and improves one that does.</summary>
+/// <summary>Makes an allocation keep the users' caps, and improves one that does.</summary>
 internal static class Repair
 {
     /// <summary>The operations after which <see cref="Polish"/> tries nothing more.</summary>
@@ -12,9 +12,9 @@ internal static class Repair
     private const double LeastGain = 1e-12;
 
     /// <summary>Cuts the users who are over their caps, and hands out what is free, a level at a time.</summary>
-    public static Seating Of(Seating seating, Tally tally)
+    public static LevelAllocation Of(LevelAllocation allocation, Tally tally)
     {
-        var repaired = new Seating(seating);
+        var repaired = new LevelAllocation(allocation);
         while (CheapestCut(repaired, tally) is var (subcarrier, position))
         {
             repaired.Change(subcarrier, position, -1);
@@ -29,38 +29,39 @@ internal static class Repair
     }
 
     /// <summary>
-    /// Changes one seat and repairs, for as long as that gains. Prices alone cannot part subcarriers that are alike:
+    /// Changes one link and repairs, for as long as that gains. Prices alone cannot part subcarriers that are alike:
     /// all of them choose the same users.
     /// </summary>
-    public static Seating Polish(Seating seating, Tally tally)
+    public static LevelAllocation Polish(LevelAllocation allocation, Tally tally)
     {
-        var (end, count) = (tally.Operations + MostPolishing, seating.Cell.Ladders.Length);
+        var (end, count) = (tally.Operations + MostPolishing, allocation.Cell.Ladders.Length);
         for (int subcarrier = 0, unchanged = 0; unchanged < count && tally.Operations < end; subcarrier = (subcarrier + 1) % count)
         {
-            var wanted = seating.Value * (1 + LeastGain);
-            var better = Neighbours(seating, subcarrier)
+            var wanted = allocation.Value * (1 + LeastGain);
+            var better = Neighbours(allocation, subcarrier)
                 .TakeWhile(_ => tally.Operations < end)
                 .Select(neighbour => Of(neighbour, tally))
                 .Where(repaired => repaired.Value > wanted)
                 .MaxBy(repaired => repaired.Value);
-            (seating, unchanged) = better is null ? (seating, unchanged + 1) : (better, 0);
+            (allocation, unchanged) = better is null ? (allocation, unchanged + 1) : (better, 0);
         }
 
-        return seating;
+        return allocation;
     }
 
-    /// <summary>A seat gives up one level, or passes all of them to another user.</summary>
-    private static IEnumerable<Seating> Neighbours(Seating seating, int subcarrier)
+    /// <summary>A link gives up one level, or passes all of them to another user.</summary>
+    private static IEnumerable<LevelAllocation> Neighbours(LevelAllocation allocation, int subcarrier)
     {
-        foreach (var seat in seating.On(subcarrier))
+        foreach (var link in allocation.On(subcarrier))
         {
-            for (var heir = 0; heir < seating.Cell.Ladders[subcarrier].Subcarrier.Positions; heir++)
+            for (var heir = 0; heir < allocation.Cell.Ladders[subcarrier].Subcarrier.Positions; heir++)
             {
-                var neighbour = new Seating(seating);
-                neighbour.Change(subcarrier, seat.Position, heir == seat.Position ? -1 : -seat.Levels);
-                if (heir != seat.Position)
+                var neighbour = new LevelAllocation(allocation);
+                neighbour.Change(subcarrier, link.Position, heir == link.Position ? -1 : -link.Levels);
+                if (heir != link.Position)
                 {
-                    neighbour.Change(subcarrier, heir, Math.Min(seat.Levels, seating.Cell.Caps[seating.User(subcarrier, heir)]));
+                    var cap = allocation.Cell.Caps[allocation.User(subcarrier, heir)];
+                    neighbour.Change(subcarrier, heir, Math.Min(link.Levels, cap));
                 }
 
                 yield return neighbour;
@@ -68,36 +69,37 @@ internal static class Repair
         }
     }
 
-    private static (int Subcarrier, int Position)? CheapestCut(Seating seating, Tally tally)
+    private static (int Subcarrier, int Position)? CheapestCut(LevelAllocation allocation, Tally tally)
     {
         var best = new Choice(null, double.NegativeInfinity);
         tally.ThrowIfCancelled();
-        for (var subcarrier = 0; subcarrier < seating.Cell.Ladders.Length; subcarrier++)
+        for (var subcarrier = 0; subcarrier < allocation.Cell.Ladders.Length; subcarrier++)
         {
-            tally.Add(seating.On(subcarrier).Length + 1);
-            foreach (var seat in seating.On(subcarrier))
+            tally.Add(allocation.On(subcarrier).Length + 1);
+            foreach (var link in allocation.On(subcarrier))
             {
-                best = seating.Room(subcarrier, seat.Position) < 0 ? best.Or(seating, subcarrier, seat.Position, -1, tally) : best;
+                var isOver = allocation.Room(subcarrier, link.Position) < 0;
+                best = isOver ? best.Or(allocation, subcarrier, link.Position, -1, tally) : best;
             }
         }
 
         return best.Link;
     }
 
-    private static (int Subcarrier, int Position)? BestGift(Seating seating, Tally tally)
+    private static (int Subcarrier, int Position)? BestGift(LevelAllocation allocation, Tally tally)
     {
         var best = new Choice(null, 0);
         tally.ThrowIfCancelled();
-        for (var subcarrier = 0; subcarrier < seating.Cell.Ladders.Length; subcarrier++)
+        for (var subcarrier = 0; subcarrier < allocation.Cell.Ladders.Length; subcarrier++)
         {
-            var (seats, users) = (seating.On(subcarrier), seating.Cell.Ladders[subcarrier].Subcarrier);
-            var isFull = seats.Length == users.MaxUsers;
-            var takers = seating.IsAtLimit(subcarrier) ? 0 : isFull ? seats.Length : users.Positions;
+            var (links, users) = (allocation.On(subcarrier), allocation.Cell.Ladders[subcarrier].Subcarrier);
+            var isFull = links.Length == users.MaxUsers;
+            var takers = allocation.IsAtLimit(subcarrier) ? 0 : isFull ? links.Length : users.Positions;
             tally.Add(takers + 1);
             for (var taker = 0; taker < takers; taker++)
             {
-                var position = isFull ? seats[taker].Position : taker;
-                best = seating.Room(subcarrier, position) > 0 ? best.Or(seating, subcarrier, position, 1, tally) : best;
+                var position = isFull ? links[taker].Position : taker;
+                best = allocation.Room(subcarrier, position) > 0 ? best.Or(allocation, subcarrier, position, 1, tally) : best;
             }
         }
 
@@ -107,10 +109,11 @@ internal static class Repair
     /// <summary>The best link so far, and what changing it gains.</summary>
     private readonly record struct Choice((int Subcarrier, int Position)? Link, double Gain)
     {
-        public Choice Or(Seating seating, int subcarrier, int position, int levels, Tally tally)
+        public Choice Or(LevelAllocation allocation, int subcarrier, int position, int levels, Tally tally)
         {
-            tally.Add(Seating.OperationsPerSeat * (seating.On(subcarrier).Length + 1L));
-            return seating.Gain(subcarrier, position, levels) is var gain && gain > Gain ? new((subcarrier, position), gain) : this;
+            tally.Add(LevelAllocation.OperationsPerLink * (allocation.On(subcarrier).Length + 1L));
+            var gain = allocation.Gain(subcarrier, position, levels);
+            return gain > Gain ? new((subcarrier, position), gain) : this;
         }
     }
 }

@@ -11,7 +11,7 @@ internal abstract partial record RateModel
         public override double LayerNats(double powerW, double interferenceW, double noiseToGain) =>
             Rayleigh.LayerNats(powerW, interferenceW, noiseToGain);
 
-        /// <summary>Newton's method from the watts without fading. They are too few, and the rate is concave, so it rises.</summary>
+        /// <summary>Newton's method, which rises from the watts without fading, as the rate is concave.</summary>
         public override double LayerWatts(double nats, double interferenceW, double noiseToGain)
         {
             var powerW = Known.LayerWatts(nats, interferenceW, noiseToGain);

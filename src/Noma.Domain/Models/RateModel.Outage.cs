@@ -13,7 +13,8 @@ internal abstract partial record RateModel
 
         public override void Order(Span<UserChannel> users) => AtQuantiles.Order(users);
 
-        public override void Nats(int subcarrier, ReadOnlySpan<UserChannel> order, ReadOnlySpan<double> powersW, Span<double> nats) =>
+        public override void Nats(
+            int subcarrier, ReadOnlySpan<UserChannel> order, ReadOnlySpan<double> powersW, Span<double> nats) =>
             AtQuantiles.Nats(subcarrier, order, powersW, nats);
 
         public override double LeastWatts(

@@ -94,7 +94,7 @@ public sealed record Problem
     /// <summary>As <see cref="UserRatesBps"/>, for each of <see cref="Allocation.Links"/>.</summary>
     internal ValueArray<double> LinkRatesBps(Allocation allocation) => Model.LinkRatesBps(Instance, allocation);
 
-    /// <summary>The same problem in its fewest keys: none that states a default, and an outage's quantiles as known gains.</summary>
+    /// <summary>The same problem in its fewest keys: no defaults, and an outage's quantiles as known gains.</summary>
     internal Problem Reduced()
     {
         if (IsPlain)

@@ -135,7 +135,7 @@ public abstract record Algorithm
         public double Decay { get; init; } = 0.4;
     }
 
-    /// <summary>The textbook's pairing of the strongest user with the weakest, with the best powers for those seats.</summary>
+    /// <summary>The textbook's pairing of the strongest user with the weakest, with the best powers for that assignment.</summary>
     public sealed record NearFar : Algorithm
     {
         /// <inheritdoc/>

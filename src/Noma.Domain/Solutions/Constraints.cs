@@ -62,7 +62,7 @@ public static class Constraints
         [
             .. found,
             .. ShortRates(problem, valid, Math.Max(tolerance, RateTolerance)),
-            .. ExtraSeats(problem, valid),
+            .. ExtraSubcarriers(problem, valid),
             .. PassedCaps(problem, valid, tolerance),
         ];
     }
@@ -77,14 +77,14 @@ public static class Constraints
               let message = $"user {rate.Index} has {Numerics.Short(rate.Item, 12)} bit/s, {lack}"
               select new Violation(Constraint.C5, message, rate.Item, minimum, User: rate.Index);
 
-    private static IEnumerable<Violation> ExtraSeats(Problem problem, Allocation allocation) =>
+    private static IEnumerable<Violation> ExtraSubcarriers(Problem problem, Allocation allocation) =>
         problem.MaxSubcarriersPerUser is not { } most
             ? []
-            : from seats in allocation.Links.CountBy(link => link.User)
-              where seats.Value > most
-              orderby seats.Key
-              let message = $"user {seats.Key} has power on {seats.Value} subcarriers, {seats.Value - most} over the limit of {most}"
-              select new Violation(Constraint.C6, message, seats.Value, most, User: seats.Key);
+            : from held in allocation.Links.CountBy(link => link.User)
+              where held.Value > most
+              orderby held.Key
+              let message = $"user {held.Key} has power on {held.Value} subcarriers, {held.Value - most} over the limit of {most}"
+              select new Violation(Constraint.C6, message, held.Value, most, User: held.Key);
 
     private static IEnumerable<Violation> PassedCaps(Problem problem, Allocation allocation, double tolerance) =>
         problem.UserPowerCapW is not { } capsW

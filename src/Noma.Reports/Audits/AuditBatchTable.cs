@@ -41,7 +41,8 @@ internal static class AuditBatchTable
             var scope = tally.Feasible == tally.Audited ? "" : ", of the feasible lines";
             var worst = surely.Line == atMost.Line || Numerals.Shown(surely.Loss) == Numerals.Shown(atMost.Loss)
                 ? $"{Numerals.Losses(surely.Loss, atMost.Loss)}, on line {surely.Line}"
-                : $"{AuditTable.Loss(surely.Loss)}, on line {surely.Line}; up to {AuditTable.Loss(atMost.Loss)}, on line {atMost.Line}";
+                : $"{AuditTable.Loss(surely.Loss)}, on line {surely.Line}; "
+                    + $"up to {AuditTable.Loss(atMost.Loss)}, on line {atMost.Line}";
             yield return ("Mean loss", Numerals.Losses(tally.Least.Mean, tally.Most.Mean) + scope);
             yield return ("90th percentile", Numerals.Losses(tally.Least.NinetiethPercentile(), tally.Most.NinetiethPercentile()));
             yield return ("Worst loss", worst);

@@ -73,7 +73,7 @@ internal static class SolutionTable
 
         if (problem.MaxSubcarriersPerUser is { } most)
         {
-            yield return ("Seat limit", $"each user on at most {Wording.Count(most, "subcarrier")}");
+            yield return ("Assignment", $"each user on at most {Wording.Count(most, "subcarrier")}");
         }
 
         if (Phrases.RateMeaning(problem.ToDraft()) is { } meaning)

@@ -78,7 +78,7 @@ internal sealed class AuditCommand(Streams streams)
 
         if (undecided > 0)
         {
-            streams.Tell($"noma: {allocations.Name}: the audit left {undecided} of {audited} undecided, which --strict does not allow.");
+            streams.Tell($"noma: {allocations.Name}: the audit left {undecided} of {audited} undecided, so --strict fails.");
         }
 
         return unreadable > 0 ? ExitStatus.Failed : tally.Refuted + undecided > 0 ? ExitStatus.Refuted : ExitStatus.Done;

@@ -35,7 +35,7 @@ public sealed class IndependenceTests
     public void A_solver_uses_nothing_of_the_judges(Type solver) =>
         Assert.DoesNotContain(UsedBy(solver.Namespace!), type => type.Namespace == typeof(LagrangianDual).Namespace || type.Namespace == typeof(Checker).Namespace);
 
-    // SeatGuess only picks the points of tangents, and any point gives a true bound.
+    // SinrGuess only picks the points of tangents, and any point gives a true bound.
     [Fact]
     public void The_checker_calls_no_logarithm_or_exponential_but_its_own()
     {
@@ -43,7 +43,7 @@ public sealed class IndependenceTests
         Assert.Empty(ElementaryCalls(typeof(Checker)));
 
         static IEnumerable<string> ElementaryCalls(Type judge) =>
-            from member in MentionedBy(judge.Namespace!, except: typeof(SeatGuess)).OfType<MethodInfo>()
+            from member in MentionedBy(judge.Namespace!, except: typeof(SinrGuess)).OfType<MethodInfo>()
             where member.DeclaringType!.Namespace != judge.Namespace && Regex.IsMatch(member.Name, "^(Log|Exp|Pow)(2|10|1P|P1|M1)?$")
             select member.Name;
     }

@@ -3,9 +3,9 @@ using Noma.Domain;
 namespace Noma.Algorithms.Certificates;
 
 /// <summary>
-/// What a tree of seats proves. Each leaf's prices show that worth × weighted sum-rate ≤ H + price × watts.
+/// What a tree of assignments proves. Each leaf's prices show that worth × weighted sum-rate ≤ H + price × watts.
 /// </summary>
-internal static class SeatProof
+internal static class AssignmentProof
 {
     public static Proven Check(Problem problem, SeatTree tree, CancellationToken cancellation)
     {
@@ -16,9 +16,9 @@ internal static class SeatProof
 
         var effort = new Effort(cancellation);
         effort.Spend((double)tree.Nodes.Count * problem.Instance.UserCount * problem.Instance.SubcarrierCount);
-        var cell = new SeatCell(problem, level!.Value, hasWorth);
+        var cell = new RoundedProblem(problem, level!.Value, hasWorth);
         var leaves = TreeWalk.Leaves(tree.Nodes)
-            .Select(leaf => new SeatLeaf(cell, SeatPart.Of(cell, leaf.Path), (SeatNode.Leaf)leaf.Leaf));
+            .Select(leaf => new LeafDual(cell, Subproblem.Of(cell, leaf.Path), (SeatNode.Leaf)leaf.Leaf));
 
         // All the work is counted before any is done, so that too much is refused at once.
         foreach (var leaf in leaves)

@@ -6,40 +6,40 @@ namespace Noma.Algorithms.Certificates;
 /// A set of users, and a guess in plain doubles of their best SINRs. No proof rests on it: a poor guess only gives a looser
 /// bound. A <em>load</em> is the product of 1 + SINR over the users above someone, less 1.
 /// </summary>
-internal sealed class SeatGuess
+internal sealed class SinrGuess
 {
     private const int MostSteps = 120;
 
     private readonly double wattPrice;
-    private readonly SeatGuess? below;
-    private readonly Bidder? top;
+    private readonly SinrGuess? below;
+    private readonly Candidate? top;
     private readonly (double Knee, double Top) sinrAt;
 
     // The loads to pass on at which one more nat costs what it earns, beyond the knee and short of it.
     private readonly (double Beyond, double Short) balance;
 
-    private SeatGuess(double wattPrice) => this.wattPrice = wattPrice;
+    private SinrGuess(double wattPrice) => this.wattPrice = wattPrice;
 
-    private SeatGuess(SeatGuess below, Bidder top)
+    private SinrGuess(SinrGuess below, Candidate top)
     {
         (wattPrice, this.below, this.top) = (below.wattPrice, below, top);
         sinrAt = (Numerics.Expm1(Math.Min(top.Knee.High, top.Link.Top)), Numerics.Expm1(top.Link.Top));
         var beyond = Balance(top.Weight.High);
-        var shortOfKnee = top.HasOneSeat ? double.PositiveInfinity
+        var shortOfKnee = top.HasOneLink ? double.PositiveInfinity
             : top.Price == 0 ? beyond
             : Balance(top.Weight.High + (top.Price / top.Knee.High));
         balance = (beyond, shortOfKnee);
     }
 
-    public static SeatGuess Empty(double wattPrice) => new(wattPrice);
+    public static SinrGuess Empty(double wattPrice) => new(wattPrice);
 
     /// <summary>The set with one more user, who is weaker than the others.</summary>
-    public SeatGuess With(Bidder bidder) => new(this, bidder);
+    public SinrGuess With(Candidate user) => new(this, user);
 
     /// <summary>From the strongest user up.</summary>
-    public (Bidder Bidder, double Sinr)[] Sinrs()
+    public (Candidate Candidate, double Sinr)[] Sinrs()
     {
-        Stack<(Bidder, double)> users = [];
+        Stack<(Candidate, double)> users = [];
         for (var (set, load) = (this, 0.0); set.top is not null; set = set.below!)
         {
             var sinr = set.Sinr(load);

@@ -1,15 +1,15 @@
 namespace Noma.Algorithms.Certificates;
 
-/// <summary>What a user earns on a subcarrier: Weight × nats + Price × min(1, nats / Knee) − Fee.</summary>
+/// <summary>What a user earns on a subcarrier: Weight × nats + Price × min(1, nats / Knee) − LinkPrice.</summary>
 /// <param name="Link">Its channel there.</param>
 /// <param name="Weight">The worth of a nat per hertz.</param>
 /// <param name="Knee">The nats per hertz that are its whole minimum.</param>
 /// <param name="Price">The price of that minimum.</param>
-/// <param name="Fee">The price of a seat.</param>
+/// <param name="LinkPrice">The price of one more subcarrier for it.</param>
 /// <param name="IsHeld">Whether it is in every set.</param>
-/// <param name="HasOneSeat">Whether its rate must be its whole minimum or more.</param>
-internal sealed record Bidder(
-    SeatLink Link, Interval Weight, Interval Knee, double Price, double Fee, bool IsHeld, bool HasOneSeat)
+/// <param name="HasOneLink">Whether its rate must be its whole minimum or more.</param>
+internal sealed record Candidate(
+    RoundedLink Link, Interval Weight, Interval Knee, double Price, double LinkPrice, bool IsHeld, bool HasOneLink)
 {
     /// <summary>
     /// The most that it earns less slope × (nats − at). That is piecewise linear, so it is largest at a corner.
@@ -18,48 +18,49 @@ internal sealed record Bidder(
     {
         var knee = Interval.Min(Knee, Link.Top);
         var fromKnee = Math.Max(Net(knee), Net(Link.Top));
-        return HasOneSeat ? fromKnee : Math.Max(Net(0), fromKnee);
+        return HasOneLink ? fromKnee : Math.Max(Net(0), fromKnee);
 
         double Net(Interval nats) =>
-            ((Weight * nats) + (Price * Interval.Min(1, nats / Knee)) - Fee - (slope * (nats - at))).High;
+            ((Weight * nats) + (Price * Interval.Min(1, nats / Knee)) - LinkPrice - (slope * (nats - at))).High;
     }
 }
 
 /// <summary>Bounds the surplus of every set of users on one subcarrier.</summary>
-internal static class SeatSets
+internal static class SetPricing
 {
     /// <summary>The sum of the sizes of all sets. Past three users a set counts for more, as its guess takes longer.</summary>
-    public static double UsersInAllSets(List<Bidder> bidders, int mostUsers)
+    public static double UsersInAllSets(List<Candidate> candidates, int mostUsers)
     {
-        var held = bidders.Count(bidder => bidder.IsHeld);
+        var held = candidates.Count(user => user.IsHeld);
         var (users, sets) = (0.0, 1.0);
-        for (var size = held; size <= Math.Max(held, Math.Min(mostUsers, bidders.Count)); size++)
+        for (var size = held; size <= Math.Max(held, Math.Min(mostUsers, candidates.Count)); size++)
         {
             users += sets * size * Math.Max(1, (double)size * size / 9);
-            sets = sets * (bidders.Count - size) / (size - held + 1);
+            sets = sets * (candidates.Count - size) / (size - held + 1);
         }
 
         return users;
     }
 
     /// <summary>A number that no set's earnings less the price of its watts pass.</summary>
-    public static double LargestSurplus(List<Bidder> bidders, int mostUsers, Interval wattPrice, CancellationToken cancellation)
+    public static double LargestSurplus(
+        List<Candidate> candidates, int mostUsers, Interval wattPrice, CancellationToken cancellation)
     {
-        var able = bidders.FindAll(bidder => bidder.IsHeld || !bidder.HasOneSeat || bidder.Knee.Low <= bidder.Link.Top);
-        return Largest(SeatGuess.Empty(wattPrice.High), 0, mostUsers - able.Count(bidder => bidder.IsHeld));
+        var able = candidates.FindAll(user => user.IsHeld || !user.HasOneLink || user.Knee.Low <= user.Link.Top);
+        return Largest(SinrGuess.Empty(wattPrice.High), 0, mostUsers - able.Count(user => user.IsHeld));
 
-        // Each bidder in turn joins the set, or stays out if it may. It goes on in a loop when it stays out, to save the stack.
-        double Largest(SeatGuess set, int next, int seatsLeft)
+        // Each user in turn joins the set, or stays out if it may. It goes on in a loop when it stays out, to save the stack.
+        double Largest(SinrGuess set, int next, int room)
         {
             cancellation.ThrowIfCancellationRequested();
             var largest = double.NegativeInfinity;
             for (; next < able.Count && !able[next].IsHeld; next++)
             {
-                largest = seatsLeft > 0 ? Math.Max(largest, Largest(set.With(able[next]), next + 1, seatsLeft - 1)) : largest;
+                largest = room > 0 ? Math.Max(largest, Largest(set.With(able[next]), next + 1, room - 1)) : largest;
             }
 
             var isWhole = next == able.Count;
-            var rest = isWhole ? Surplus(set.Sinrs(), wattPrice) : Largest(set.With(able[next]), next + 1, seatsLeft);
+            var rest = isWhole ? Surplus(set.Sinrs(), wattPrice) : Largest(set.With(able[next]), next + 1, room);
             return Math.Max(largest, rest);
         }
     }
@@ -68,21 +69,21 @@ internal static class SeatSets
     /// The watts are convex in the rates, so they lie above their tangent plane at any point. Against that plane each user
     /// stands alone. The point is given by each user's SINR, from the strongest user up, and need not be trusted.
     /// </summary>
-    private static double Surplus((Bidder Bidder, double Sinr)[] set, Interval wattPrice)
+    private static double Surplus((Candidate Candidate, double Sinr)[] set, Interval wattPrice)
     {
         var heard = new Interval[set.Length];
         Interval watts = 0;
         for (var index = 0; index < set.Length; index++)
         {
-            watts += (watts + set[index].Bidder.Link.Eta) * set[index].Sinr;
-            heard[index] = watts + set[index].Bidder.Link.Eta;
+            watts += (watts + set[index].Candidate.Link.Eta) * set[index].Sinr;
+            heard[index] = watts + set[index].Candidate.Link.Eta;
         }
 
         var (surplus, price) = (-(wattPrice * watts), wattPrice);
         for (var index = set.Length - 1; index >= 0; index--)
         {
-            var (bidder, sinr) = set[index];
-            surplus += bidder.MostAgainst(slope: price * heard[index], at: Elementary.Log1P(sinr));
+            var (user, sinr) = set[index];
+            surplus += user.MostAgainst(slope: price * heard[index], at: Elementary.Log1P(sinr));
             price *= (Interval)1 + sinr;
         }
 

@@ -9,7 +9,7 @@ using Outcome = Noma.Domain.Outcome;
 
 namespace Noma.Tests.Certificates;
 
-public sealed class SeatProofTests
+public sealed class AssignmentProofTests
 {
     // Two equal users on three equal subcarriers, one on each: 6 bits take 63 W on one subcarrier, or 7 W on each of two.
     private static readonly Problem Twins = Cell(new double[,] { { 1, 1, 1 }, { 1, 1, 1 } }, totalPowerW: 100, maxUsers: 1)
@@ -127,10 +127,10 @@ public sealed class SeatProofTests
         Assert.Equal(NotEqual, Reason(uneven, new SeatNode.OnSeat(0, [0, 2]), Leaf(), Leaf()));
         Assert.Equal(NotEqual, Reason(bands, new SeatNode.OnSeat(0, [0, 2, 1]), Leaf(), Leaf()));
         Assert.Equal(NotEqual, Reason(Twins, new SeatNode.OnSeat(1, [1]), Leaf(), new SeatNode.OnSeat(0, [0, 1]), Leaf(), Leaf()));
-        Assert.Equal("a seat is decided twice", Reason(Twins, new SeatNode.OnSeat(0, [0]), Leaf(), new SeatNode.OnSeat(0, [0]), Leaf(), Leaf()));
+        Assert.Equal("a link is decided twice", Reason(Twins, new SeatNode.OnSeat(0, [0]), Leaf(), new SeatNode.OnSeat(0, [0]), Leaf(), Leaf()));
         Assert.All<SeatNode>(
             [new SeatNode.OnSeat(2, [0]), new SeatNode.OnSeat(0, []), new SeatNode.OnSeat(0, [0, 3])],
-            split => Assert.Equal("a split on a seat is out of range", Reason(Twins, split, Leaf(), Leaf())));
+            split => Assert.Equal("a split on a link is out of range", Reason(Twins, split, Leaf(), Leaf())));
         Assert.All<SeatNode>(
             [new SeatNode.OnCount(2, 1), new SeatNode.OnCount(0, -1), new SeatNode.OnCount(0, 4)],
             split => Assert.Equal("a split on a count is out of range", Reason(Twins, split, Leaf(), Leaf())));

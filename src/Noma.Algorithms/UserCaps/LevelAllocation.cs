@@ -3,30 +3,30 @@ using Noma.Domain;
 namespace Noma.Algorithms.UserCaps;
 
 /// <summary>The levels of the user at a position.</summary>
-internal readonly record struct Seat(int Position, int Levels);
+internal readonly record struct LinkLevels(int Position, int Levels);
 
 /// <summary>An allocation in levels, which a repair changes in place. It never leaves a call of LDDP.</summary>
-internal sealed class Seating
+internal sealed class LevelAllocation
 {
-    public const int OperationsPerSeat = 2;
+    public const int OperationsPerLink = 2;
 
-    // Each subcarrier's seats, strongest first. An inner array is replaced and never changed, so copies share them.
-    private readonly Seat[][] seats;
+    // Each subcarrier's links, strongest first. An inner array is replaced and never changed, so copies share them.
+    private readonly LinkLevels[][] links;
     private readonly int[] totals;
     private readonly double[] values;
 
     /// <summary>No power at all.</summary>
-    public Seating(LevelCell cell)
+    public LevelAllocation(LevelCell cell)
     {
         (Cell, Used) = (cell, new int[cell.Caps.Length]);
         (totals, values) = (new int[cell.Ladders.Length], new double[cell.Ladders.Length]);
-        seats = [.. cell.Ladders.Select(_ => Array.Empty<Seat>())];
+        links = [.. cell.Ladders.Select(_ => Array.Empty<LinkLevels>())];
     }
 
     /// <summary>A copy.</summary>
-    public Seating(Seating other) =>
-        (Cell, Used, Spent, seats, totals, values) =
-            (other.Cell, [.. other.Used], other.Spent, [.. other.seats], [.. other.totals], [.. other.values]);
+    public LevelAllocation(LevelAllocation other) =>
+        (Cell, Used, Spent, links, totals, values) =
+            (other.Cell, [.. other.Used], other.Spent, [.. other.links], [.. other.totals], [.. other.values]);
 
     public LevelCell Cell { get; }
 
@@ -37,7 +37,7 @@ internal sealed class Seating
 
     public double Value => values.Sum();
 
-    public Seat[] On(int subcarrier) => seats[subcarrier];
+    public LinkLevels[] On(int subcarrier) => links[subcarrier];
 
     public int User(int subcarrier, int position) => Cell.Ladders[subcarrier].Subcarrier.DecodingOrder[position];
 
@@ -50,16 +50,16 @@ internal sealed class Seating
     public double Gain(int subcarrier, int position, int levels)
     {
         var (rates, value, depth) = (Cell.Ladders[subcarrier].Rates, 0.0, 0);
-        foreach (var seat in seats[subcarrier])
+        foreach (var link in links[subcarrier])
         {
-            if (levels != 0 && seat.Position < position)
+            if (levels != 0 && link.Position < position)
             {
                 Stack(position, levels);
                 levels = 0;
             }
 
-            var own = seat.Position == position ? levels : 0;
-            Stack(seat.Position, seat.Levels + own);
+            var own = link.Position == position ? levels : 0;
+            Stack(link.Position, link.Levels + own);
             levels -= own;
         }
 
@@ -73,12 +73,12 @@ internal sealed class Seating
     /// <summary>Adds levels to the user at a position, or takes them away.</summary>
     public void Change(int subcarrier, int position, int levels)
     {
-        var before = seats[subcarrier];
-        var held = Array.Find(before, seat => seat.Position == position).Levels + levels;
-        var others = Array.FindAll(before, seat => seat.Position != position);
-        Seat[] after = held == 0 ? others : [.. others, new(position, held)];
+        var before = links[subcarrier];
+        var held = Array.Find(before, link => link.Position == position).Levels + levels;
+        var others = Array.FindAll(before, link => link.Position != position);
+        LinkLevels[] after = held == 0 ? others : [.. others, new(position, held)];
         Array.Sort(after, (left, right) => right.Position.CompareTo(left.Position));
-        (seats[subcarrier], values[subcarrier]) = (after, 0);
+        (links[subcarrier], values[subcarrier]) = (after, 0);
         values[subcarrier] = Gain(subcarrier, position, 0);
         Used[User(subcarrier, position)] += levels;
         totals[subcarrier] += levels;
@@ -87,6 +87,7 @@ internal sealed class Seating
 
     public Allocation ToAllocation() => Allocation.FromLinks(
         Used.Length,
-        seats.Length,
-        seats.SelectMany((each, n) => each.Select(seat => new LinkPower(User(n, seat.Position), n, Cell.Grid.PowerW(seat.Levels)))));
+        links.Length,
+        links.SelectMany((each, n) =>
+            each.Select(link => new LinkPower(User(n, link.Position), n, Cell.Grid.PowerW(link.Levels)))));
 }

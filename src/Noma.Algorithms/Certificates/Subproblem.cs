@@ -6,14 +6,14 @@ namespace Noma.Algorithms.Certificates;
 /// <param name="HasPower">
 /// For a user and a subcarrier: true if the link has power, false if it has none, and null if it may.
 /// </param>
-/// <param name="Least">The fewest seats of each user.</param>
+/// <param name="Least">The fewest subcarriers of each user.</param>
 /// <param name="Most">The most.</param>
-internal sealed record SeatPart(bool?[,] HasPower, int[] Least, int[] Most)
+internal sealed record Subproblem(bool?[,] HasPower, int[] Least, int[] Most)
 {
-    public static SeatPart Of(SeatCell cell, Turn<SeatNode>[] path)
+    public static Subproblem Of(RoundedProblem cell, Turn<SeatNode>[] path)
     {
         var (users, subcarriers) = (cell.Instance.UserCount, cell.Instance.SubcarrierCount);
-        var part = new SeatPart(new bool?[users, subcarriers], new int[users], [.. cell.MostSeats]);
+        var part = new Subproblem(new bool?[users, subcarriers], new int[users], [.. cell.MostLinks]);
         foreach (var (split, isFirst) in path)
         {
             if (split is SeatNode.OnCount(var user, var count))
@@ -35,15 +35,15 @@ internal sealed record SeatPart(bool?[,] HasPower, int[] Least, int[] Most)
     /// An allocation in which the user has power on one of some equal subcarriers has a twin of the same value in which
     /// that is the first of them. The twin is in the same part if all decisions so far treat those subcarriers alike.
     /// </summary>
-    private void Decide(SeatCell cell, SeatNode.OnSeat split, bool isHeld)
+    private void Decide(RoundedProblem cell, SeatNode.OnSeat split, bool isHeld)
     {
         var (user, subcarriers) = split;
         var isInRange = (uint)user < Least.Length && subcarriers.Count > 0
             && subcarriers.All(each => (uint)each < HasPower.GetLength(1));
-        UnprovenException.Unless(isInRange, "a split on a seat is out of range");
+        UnprovenException.Unless(isInRange, "a split on a link is out of range");
 
         var first = subcarriers[0];
-        UnprovenException.Unless(HasPower[user, first] is null, "a seat is decided twice");
+        UnprovenException.Unless(HasPower[user, first] is null, "a link is decided twice");
         UnprovenException.Unless(
             subcarriers.Skip(1).All(other => cell.AreEqual(first, other) && AreDecidedAlike(first, other)),
             "a split treats subcarriers as equal that are not");

@@ -6,7 +6,7 @@ using Noma.Testing;
 namespace Noma.Tests.Certificates;
 
 /// <summary>Small problems seldom branch, so these tests make their own splits and prices.</summary>
-public sealed class SeatLeafTests
+public sealed class LeafDualTests
 {
     private const double CapW = 1000;
 
@@ -20,17 +20,17 @@ public sealed class SeatLeafTests
         var gains = Matrix.FromRowMajor(3, 2, Pick(6, 0.3, 0.5, 1, 2, 4));
         var instance = Instance.Create(gains, 2 * CapW, 1, 1, random.Next(1, 3), Pick(3, 0, 0.3, 1, 1.5, 2), CapW).OrThrow();
         var asked = new ProblemDraft { MinRateBps = Pick(3, 0, 0, 0.5, 3), MaxSubcarriersPerUser = random.Next(1, 3) };
-        var cell = new SeatCell(Problem.Create(instance, asked).OrThrow(), level: 0, hasWorth: true);
+        var cell = new RoundedProblem(Problem.Create(instance, asked).OrThrow(), level: 0, hasWorth: true);
         Turn<SeatNode>[] turns =
         [
             new(new SeatNode.OnSeat(random.Next(3), [0]), random.Next(2) == 0),
             new(new SeatNode.OnSeat(random.Next(3), [1]), random.Next(2) == 0),
             new(new SeatNode.OnCount(random.Next(3), random.Next(2)), random.Next(2) == 0),
         ];
-        var part = SeatPart.Of(cell, [.. turns.Where(_ => random.Next(2) == 0)]);
+        var part = Subproblem.Of(cell, [.. turns.Where(_ => random.Next(2) == 0)]);
         var prices = new SeatNode.Leaf(Pick(1, 0.1, 0.4, 2)[0], Pick(2, 0, 0.01), Pick(3, 0, 0.5, 4), Pick(3, 0, 0, 0, 0.7, -0.6));
 
-        Assert.Equal(Height(cell, part, prices), new SeatLeaf(cell, part, prices).Height(default), 1e-6);
+        Assert.Equal(Height(cell, part, prices), new LeafDual(cell, part, prices).Height(default), 1e-6);
 
         double[] Pick(int count, params double[] options) => random.GetItems(options, count);
     }, 1500);
@@ -43,9 +43,9 @@ public sealed class SeatLeafTests
     {
         var instance = Instance.Create(new[,] { { 2, 2 }, { 1.9, 1.9 }, { 0.3, 0.3 } }, 2 * CapW, 1, 1, 2, [1, weight, 0], CapW).OrThrow();
         var cell = CellOf(instance, new() { MinRateBps = new[] { strongNeed, weakNeed, 0 }, MaxSubcarriersPerUser = seats });
-        var (part, prices) = (SeatPart.Of(cell, []), new SeatNode.Leaf(1, [0, 0], [0, 0.5, 0], [0, 0, 0]));
+        var (part, prices) = (Subproblem.Of(cell, []), new SeatNode.Leaf(1, [0, 0], [0, 0.5, 0], [0, 0, 0]));
 
-        Assert.Equal(Height(cell, part, prices), new SeatLeaf(cell, part, prices).Height(default), 1e-6);
+        Assert.Equal(Height(cell, part, prices), new LeafDual(cell, part, prices).Height(default), 1e-6);
     }
 
     [Fact]
@@ -53,10 +53,10 @@ public sealed class SeatLeafTests
     {
         var capped = Instance.Create(Flat.ToDraft() with { SubcarrierPowerCapW = new double[] { 0, 5, 5 }, MaxUsersPerSubcarrier = 9 }).OrThrow();
 
-        Assert.Equal([3, 3, 1], CellOf(Flat, new()).MostSeats);
-        Assert.Equal([2, 2, 1], CellOf(Flat, new() { MaxSubcarriersPerUser = 2 }).MostSeats);
-        Assert.Equal([2, 1, 1], CellOf(Flat, new() { MinRateBps = new double[] { 1, 0, 1 } }).MostSeats);
-        Assert.Equal([2, 2, 1], CellOf(capped, new()).MostSeats);
+        Assert.Equal([3, 3, 1], CellOf(Flat, new()).MostLinks);
+        Assert.Equal([2, 2, 1], CellOf(Flat, new() { MaxSubcarriersPerUser = 2 }).MostLinks);
+        Assert.Equal([2, 1, 1], CellOf(Flat, new() { MinRateBps = new double[] { 1, 0, 1 } }).MostLinks);
+        Assert.Equal([2, 2, 1], CellOf(capped, new()).MostLinks);
     }
 
     [Fact]
@@ -86,7 +86,7 @@ public sealed class SeatLeafTests
     {
         var drawn = objective == Objective.EnergyEfficiency ? new ProblemDraft { CircuitPowerW = 40, AmplifierEfficiency = 0.5 } : new();
         var problem = Problem.Create(Flat, drawn with { MinRateBps = new double[] { 2, 2, 0 }, Objective = objective }).OrThrow();
-        var cell = new SeatCell(problem, level: 0, hasWorth: objective != Objective.MinPower);
+        var cell = new RoundedProblem(problem, level: 0, hasWorth: objective != Objective.MinPower);
         var split = new SeatNode.OnSeat(0, [0]);
         SeatNode.Leaf first = new(power, [], [1, 1, 0], [0, 0, 0]), second = new(1.2 * power, [], [1, 2, 0], [0, 0, 0]);
         double[] bounds = [BoundOf(first, isFirst: true), BoundOf(second, isFirst: false)];
@@ -98,7 +98,7 @@ public sealed class SeatLeafTests
 
         double BoundOf(SeatNode.Leaf leaf, bool isFirst)
         {
-            var height = new SeatLeaf(cell, SeatPart.Of(cell, [new(split, isFirst)]), leaf).Height(default);
+            var height = new LeafDual(cell, Subproblem.Of(cell, [new(split, isFirst)]), leaf).Height(default);
             return objective switch
             {
                 Objective.MinPower => -height / leaf.Power,
@@ -131,11 +131,11 @@ public sealed class SeatLeafTests
 
     private static Proven Check(ProblemDraft asked, SeatTree tree) => Checker.Check(Problem.Create(Flat, asked).OrThrow(), tree);
 
-    private static SeatCell CellOf(Instance instance, ProblemDraft asked) => new(Problem.Create(instance, asked).OrThrow(), level: 0, hasWorth: true);
+    private static RoundedProblem CellOf(Instance instance, ProblemDraft asked) => new(Problem.Create(instance, asked).OrThrow(), level: 0, hasWorth: true);
 
-    private static SeatPart PartOf(params Turn<SeatNode>[] path) => SeatPart.Of(CellOf(Flat, new()), path);
+    private static Subproblem PartOf(params Turn<SeatNode>[] path) => Subproblem.Of(CellOf(Flat, new()), path);
 
-    private static double Height(SeatCell cell, SeatPart part, SeatNode.Leaf prices)
+    private static double Height(RoundedProblem cell, Subproblem part, SeatNode.Leaf prices)
     {
         int[] users = [0, 1, 2], subcarriers = [0, 1];
         var limits = users.Sum(user => (prices.Seats[user] * Limit(user)) - RatePrice(user));
@@ -164,7 +164,7 @@ public sealed class SeatLeafTests
 
             var user = set.Span[0];
             var (need, eta) = (cell.NeedBps[user], cell.Instance.NoiseToGain(user, n));
-            return Peak(cell.MostSeats[user] == 1 ? need : 0, 8, rate =>
+            return Peak(cell.MostLinks[user] == 1 ? need : 0, 8, rate =>
                 (cell.Worth[user] * rate) + (RatePrice(user) * (rate >= need ? 1 : rate / need)) - prices.Seats[user]
                 + Surplus(n, set[1..], belowW + ((belowW + eta) * (double.Exp2(rate) - 1))));
         }

@@ -3,16 +3,16 @@ using Noma.Domain;
 namespace Noma.Algorithms.Certificates;
 
 /// <summary>One leaf's prices on its part of the allocations.</summary>
-internal sealed class SeatLeaf
+internal sealed class LeafDual
 {
     private const int StepsForAUser = 20;
 
-    private readonly SeatCell cell;
-    private readonly SeatPart part;
+    private readonly RoundedProblem cell;
+    private readonly Subproblem part;
     private readonly SeatNode.Leaf prices;
     private readonly int[] held;
 
-    public SeatLeaf(SeatCell cell, SeatPart part, SeatNode.Leaf prices)
+    public LeafDual(RoundedProblem cell, Subproblem part, SeatNode.Leaf prices)
     {
         var (users, subcarriers) = (cell.Instance.UserCount, cell.Instance.SubcarrierCount);
         var capsFit = prices.Caps.Count == 0 || prices.Caps.Count == subcarriers;
@@ -34,7 +34,7 @@ internal sealed class SeatLeaf
 
     /// <summary>The work of <see cref="Height"/>.</summary>
     public double Steps() =>
-        Subcarriers.Sum(subcarrier => StepsForAUser * SeatSets.UsersInAllSets(Bidders(subcarrier), MostUsers));
+        Subcarriers.Sum(subcarrier => StepsForAUser * SetPricing.UsersInAllSets(Candidates(subcarrier), MostUsers));
 
     /// <summary>H: what the limits are worth at the prices, and the largest surplus of each subcarrier.</summary>
     public double Height(CancellationToken cancellation)
@@ -42,14 +42,14 @@ internal sealed class SeatLeaf
         Interval sum = 0;
         for (var user = 0; user < held.Length; user++)
         {
-            var fee = prices.Seats[user];
-            sum += ((Interval)fee * (fee >= 0 ? part.Most[user] : part.Least[user])) - RatePrice(user);
+            var linkPrice = prices.Seats[user];
+            sum += ((Interval)linkPrice * (linkPrice >= 0 ? part.Most[user] : part.Least[user])) - RatePrice(user);
         }
 
         foreach (var subcarrier in Subcarriers)
         {
             Interval capPrice = prices.Caps.Count == 0 ? 0 : prices.Caps[subcarrier];
-            var surplus = SeatSets.LargestSurplus(Bidders(subcarrier), MostUsers, prices.Power + capPrice, cancellation);
+            var surplus = SetPricing.LargestSurplus(Candidates(subcarrier), MostUsers, prices.Power + capPrice, cancellation);
             sum += (capPrice * cell.Instance.PowerLimitW(subcarrier)) + surplus;
         }
 
@@ -61,26 +61,27 @@ internal sealed class SeatLeaf
     private double RatePrice(int user) => cell.NeedBps[user] > 0 ? prices.Rates[user] : 0;
 
     /// <summary>The users who may be in a best set of a subcarrier, from the strongest to the weakest.</summary>
-    private List<Bidder> Bidders(int subcarrier)
+    private List<Candidate> Candidates(int subcarrier)
     {
         var bpsPerNat = cell.Instance.SubcarrierBandwidthHz[subcarrier] / Elementary.Ln2;
-        List<Bidder> bidders = [];
+        List<Candidate> candidates = [];
 
-        // A stronger user who pays no fee and earns as much for every bit can take over another's rate, with fewer watts.
-        var outbid = double.NegativeInfinity;
+        // A stronger user whose link is free and who earns as much for a bit can take over another's rate, with fewer watts.
+        var dominated = double.NegativeInfinity;
         foreach (var link in cell.Links[subcarrier])
         {
             var (user, decided) = (link.User, part.HasPower[link.User, subcarrier]);
-            var (worth, need, price, fee) = (cell.Worth[user], cell.NeedBps[user], RatePrice(user), prices.Seats[user]);
+            var (worth, need, price, linkPrice) = (cell.Worth[user], cell.NeedBps[user], RatePrice(user), prices.Seats[user]);
             var steepest = price == 0 ? worth : (worth + ((Interval)price / need)).High;
-            if (decided ?? (held[user] < part.Most[user] && (fee < 0 || steepest > outbid)))
+            if (decided ?? (held[user] < part.Most[user] && (linkPrice < 0 || steepest > dominated)))
             {
-                var hasOneSeat = need > 0 && cell.MostSeats[user] == 1;
-                bidders.Add(new(link, worth * bpsPerNat, need / bpsPerNat, price, fee, IsHeld: decided == true, hasOneSeat));
-                outbid = !hasOneSeat && (decided == true || fee == 0) ? Math.Max(outbid, worth) : outbid;
+                var hasOneLink = need > 0 && cell.MostLinks[user] == 1;
+                var isHeld = decided == true;
+                candidates.Add(new(link, worth * bpsPerNat, need / bpsPerNat, price, linkPrice, isHeld, hasOneLink));
+                dominated = !hasOneLink && (isHeld || linkPrice == 0) ? Math.Max(dominated, worth) : dominated;
             }
         }
 
-        return bidders;
+        return candidates;
     }
 }
