@@ -33,7 +33,7 @@ public sealed class AuditorTests
     public void Every_algorithm_passes() => Seeded.ForAll(Generators.InstancesWithStep(6, 4, 20), drawn =>
     {
         var (instance, stepW) = drawn;
-        foreach (var algorithm in Baseline.BaselineFile.Algorithms(stepW))
+        foreach (var algorithm in ApprovedResults.BaselineFile.Algorithms(stepW))
         {
             Assert.Empty(Auditor.Audit(instance, Solver.Solve(instance, algorithm).OrThrow()).OrThrow().Violations);
         }
