@@ -19,7 +19,8 @@ internal sealed record Gaps(int Drops, double OfMean, double Largest, int WideDr
     public static Gaps? Of(Series series)
     {
         var objective = series.Setting.Objective;
-        var bounded = series.Rows.Select(row => ValueAndBound(objective, row.Measures)).OfType<(double Value, double Bound)>().ToList();
+        var bounded = series.Rows.Select(row => ValueAndBound(objective, row.Measures))
+            .OfType<(double Value, double Bound)>().ToList();
         if (bounded.Count == 0)
         {
             return null;
@@ -52,8 +53,8 @@ internal sealed record Gaps(int Drops, double OfMean, double Largest, int WideDr
                 ? known[(CellOf(series), row.Seed, row.Drop)].DefaultIfEmpty(1).Max()
                 : 0;
 
-        return series => IsOverOnePercent(
-            series.Rows.Where(row => row.Measures.RelativeLoss is not null).Select(row => GapOf(series, row)).DefaultIfEmpty().Average());
+        return series => IsOverOnePercent(series.Rows.Where(row => row.Measures.RelativeLoss is not null)
+            .Select(row => GapOf(series, row)).DefaultIfEmpty().Average());
     }
 
     /// <summary>As in 4.2%; 0 within the gap of an optimal solution.</summary>

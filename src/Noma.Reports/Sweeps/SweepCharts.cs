@@ -22,7 +22,8 @@ internal sealed class SweepCharts
         "A ringed point is over 1% from the bound that its algorithm proved, so it may be that far from the optimum. "
         + "The table of means has the gaps. An algorithm that proves no bound is never ringed.";
 
-    private const string OptimumGapCaption = "At a ringed point the loss is against the best value found, so the true loss may be larger.";
+    private const string OptimumGapCaption =
+        "At a ringed point the loss is against the best value found, so the true loss may be larger.";
 
     private readonly Comparison comparison;
     private readonly Func<Series, bool> hasWideOptima;
@@ -114,7 +115,8 @@ internal sealed class SweepCharts
         var curves = lines.Select((line, place) => Trace(measure, line, xs, place))
             .Where(curve => curve.Marks.Count > 0)
             .ToList();
-        static bool LosesNothing(Curve curve) => !HasRings(curve) && curve.Marks.All(mark => Math.Abs(mark.Y.Value) <= RoundingOfALoss);
+        static bool LosesNothing(Curve curve) =>
+            !HasRings(curve) && curve.Marks.All(mark => Math.Abs(mark.Y.Value) <= RoundingOfALoss);
         var lossless = measure == Measure.Loss ? curves.FindAll(LosesNothing) : [];
         curves.RemoveAll(lossless.Contains);
         if (curves.Count == 0)
@@ -126,7 +128,8 @@ internal sealed class SweepCharts
         string[] captions =
         [
             measure == Measure.Feasible ? FeasibilityCaption : "",
-            lossless.Count == 0 ? "" : $"Not drawn, since they lose nothing: {string.Join("; ", lossless.Select(curve => curve.Label))}.",
+            lossless.Count == 0 ? ""
+                : $"Not drawn, since they lose nothing: {string.Join("; ", lossless.Select(curve => curve.Label))}.",
             !curves.Exists(HasRings) ? "" : measure == Measure.Loss ? OptimumGapCaption : GapCaption,
         ];
         return new(

@@ -11,8 +11,8 @@ internal sealed record SweepReport(IReadOnlyList<ReportFile> Files, IReadOnlyLis
 {
     private const int MostRowsOnThePage = 500;
     private const string GapNote =
-        "The gap is between the mean of the objective and the mean of the bounds that the algorithm proved, and ◯ marks one over 1%. "
-        + "The next two columns are of single drops.";
+        "The gap is between the mean of the objective and the mean of the bounds that the algorithm proved, "
+        + "and ◯ marks one over 1%. The next two columns are of single drops.";
 
     /// <param name="merged">At least one row.</param>
     /// <param name="axis">The setting along the figures' axis, or null to choose.</param>

@@ -29,10 +29,12 @@ public sealed class ReportGapTests : IDisposable
             "1,0,2,1,2,mine,1,,5,feasible",
             "1,1,2,1,2,mine,1,,5,feasible");
 
-        Assert.Equal(["exact 2: 2 0 0 0", "exact 3: 2 0.125 0.5 1", "exact 4: 2 0.001953125 0.25 1", "mine 2: 0   "], GapRows().Order());
+        Assert.Equal(
+            ["exact 2: 2 0 0 0", "exact 3: 2 0.125 0.5 1", "exact 4: 2 0.001953125 0.25 1", "mine 2: 0   "], GapRows().Order());
         Assert.Equal((1, 0), (Rings("weighted-sum-rate"), Rings("operations")));
         Assert.Contains("optimality gap over 1%", folder.Read("weighted-sum-rate.svg"), StringComparison.Ordinal);
-        Assert.Contains("over 1% at 1 of 4 points for weighted-sum-rate, and 12.5% for exact, K = 3.", warnings, StringComparison.Ordinal);
+        Assert.Contains(
+            "over 1% at 1 of 4 points for weighted-sum-rate, and 12.5% for exact, K = 3.", warnings, StringComparison.Ordinal);
         Assert.All(
             ["<td>12.5% ◯</td><td>50%</td><td>1 of 2</td>", "<td>0.195%</td><td>25%</td>", "<td>no bound</td>", "A ringed point is"],
             text => Assert.Contains(text, folder.Read("index.html"), StringComparison.Ordinal));
@@ -86,7 +88,8 @@ public sealed class ReportGapTests : IDisposable
     private string Report(params string[] lines) => Cli.Pipe(Table.Text(lines), "report", "-", "-o", folder.Root).Succeeded().Error;
 
     private IEnumerable<string> GapRows() => Rows(folder.Read("gaps.csv")).Select(row =>
-        $"{row["algorithm"]} {row["users"]}: {row["dropsWithBound"]} {row["gapOfMean"]} {row["largestGap"]} {row["dropsOverOnePercent"]}");
+        $"{row["algorithm"]} {row["users"]}: "
+        + $"{row["dropsWithBound"]} {row["gapOfMean"]} {row["largestGap"]} {row["dropsOverOnePercent"]}");
 
     /// <summary>Those in the plot; the legend has one more if there are any.</summary>
     private int Rings(string figure) => Math.Max(
