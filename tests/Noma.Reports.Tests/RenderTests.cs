@@ -1,15 +1,14 @@
-using System.Globalization;
-using System.IO.Compression;
 using Noma.Algorithms.Audit;
 using Noma.Algorithms.Exact;
 using Noma.Domain;
 using Noma.Formats;
 using Noma.Shell.Tests.Harness;
 using Noma.Testing;
+using static Noma.Shell.Tests.Harness.Cultures;
 
 namespace Noma.Reports.Tests;
 
-/// <summary>The public writers and renderers give what the program gives, whatever the caller's culture.</summary>
+/// <summary>The public renderers give what the program gives, whatever the caller's culture.</summary>
 public sealed class RenderTests
 {
     private static readonly string CellPath = Repository.PathOf("examples", "small-cell.json");
@@ -30,51 +29,29 @@ public sealed class RenderTests
     }
 
     [Fact]
-    public void Saved_powers_read_back()
-    {
-        foreach (var bytes in new[] { Abroad(() => ToBytes.Mat(Cell, Best)), Abroad(() => ToBytes.Npz(Cell, Best)) })
-        {
-            Assert.Equal(Best.Allocation.ToMatrix(), FromBytes.Matrix(bytes, new() { Variable = "powerW" }).OrThrow().Value);
-        }
-    }
-
-    [Fact]
-    public void An_npz_holds_what_the_released_one_does()
-    {
-        var instance = FromBytes.Instance(Released("instance.json")).OrThrow().Value;
-        using var written = new ZipArchive(new MemoryStream(ToBytes.Npz(instance, ExactSolver.Solve(instance))));
-        using var released = new ZipArchive(new MemoryStream(Released("solution.npz")));
-
-        Assert.Equal(
-            released.Entries.Select(entry => (entry.Name, entry.Length, entry.LastWriteTime)),
-            written.Entries.Select(entry => (entry.Name, entry.Length, entry.LastWriteTime)));
-        Assert.Equal(released.GetEntry("status.npy")!.Crc32, written.GetEntry("status.npy")!.Crc32);
-    }
-
-    [Fact]
     public void A_solution_of_another_instance_is_a_slip_in_the_calling_code()
     {
         var other = FromBytes.Instance(Released("instance.json")).OrThrow().Value;
 
         Assert.Throws<ArgumentException>(() => Render.Table(other, Best));
         Assert.Throws<ArgumentException>(() => Render.Svg(other, Best));
-        Assert.Throws<ArgumentException>(() => ToBytes.Mat(other, Best));
     }
 
     [Theory]
-    [InlineData("sweep.csv", 0)]
-    [InlineData("sweep-half.csv", 2)]
+    [InlineData("sweep.csv", 1)] // The gap of eps is over 1%.
+    [InlineData("sweep-half.csv", 3)]
     public void A_sweep_gets_the_files_of_the_program(string name, int leastWarnings)
     {
         using var folder = new TempFolder();
         var path = Repository.PathOf("tests", "released", name);
-        Cli.Run("report", path, "--axis", "users", "-o", folder.Root).Succeeded();
+        var printed = Cli.Run("report", path, "--axis", "users", "-o", folder.Root).Succeeded().Error;
 
         var report = Abroad(() => Render.Report(FromBytes.Sweep((path, Released(name))).OrThrow().Value, "users").OrThrow());
 
         Assert.Equal(folder.Names, report.Files.Keys.Order(StringComparer.Ordinal));
         Assert.All(report.Files, file => Assert.Equal(folder.Read(file.Key), file.Value));
-        Assert.InRange(report.Warnings.Count, leastWarnings, 2 * leastWarnings);
+        Assert.All(report.Warnings, warning => Assert.Contains(warning, printed, StringComparison.Ordinal));
+        Assert.InRange(report.Warnings.Count, leastWarnings, 2 * leastWarnings - 1);
     }
 
     [Fact]
@@ -88,20 +65,4 @@ public sealed class RenderTests
     }
 
     private static byte[] Released(string name) => File.ReadAllBytes(Repository.PathOf("tests", "released", name));
-
-    /// <summary>Runs under a culture with a decimal comma.</summary>
-    private static T Abroad<T>(Func<T> run)
-    {
-        var (before, foreign) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
-        foreign.NumberFormat = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "−" };
-        CultureInfo.CurrentCulture = foreign;
-        try
-        {
-            return run();
-        }
-        finally
-        {
-            CultureInfo.CurrentCulture = before;
-        }
-    }
 }

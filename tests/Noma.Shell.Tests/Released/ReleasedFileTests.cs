@@ -1,20 +1,19 @@
-using System.Globalization;
 using System.Text.Json;
 using Noma.Shell.Tests.Harness;
-using Noma.Testing;
+using static Noma.Shell.Tests.Released.Stored;
 
 namespace Noma.Shell.Tests.Released;
 
 /// <summary>Files that release 1.0.0 wrote still open, and what a script reads from its results is still there.</summary>
 public sealed class ReleasedFileTests
 {
-    private static readonly string Instance = Released("instance.json");
+    private static readonly string Instance = PathOf("instance.json");
 
     [Fact]
     public void An_instance_opens_whole()
     {
-        Assert.True(JsonElement.DeepEquals(Stored("instance.json"), Cli.Run("convert", Instance).Succeeded().Json));
-        AssertStillWritten(Stored("solution.json"), Cli.Run("solve", Instance, "--format", "json").Succeeded().Json);
+        Assert.True(JsonElement.DeepEquals(Read("instance.json"), Cli.Run("convert", Instance).Succeeded().Json));
+        AssertStillWritten(Read("solution.json"), Cli.Run("solve", Instance, "--format", "json").Succeeded().Json);
     }
 
     [Theory]
@@ -24,10 +23,10 @@ public sealed class ReleasedFileTests
     [InlineData("solution.npz")]
     public void A_solution_opens_and_gets_the_audit_that_it_got(string name)
     {
-        var audit = Cli.Run("audit", Instance, Released(name), "--format", "json").Succeeded().Json;
+        var audit = Cli.Run("audit", Instance, PathOf(name), "--format", "json").Succeeded().Json;
 
         Assert.Equal(Math.Log2(25), audit.GetProperty("weightedSumRate").GetDouble(), 1e-12);
-        AssertStillWritten(Stored("audit.json"), audit);
+        AssertStillWritten(Read("audit.json"), audit);
     }
 
     [Theory]
@@ -36,7 +35,7 @@ public sealed class ReleasedFileTests
     public void An_error_line_and_a_bench_result_keep_their_keys(string name, string command, string more, params string[] options)
     {
         var input = Cli.Run("convert", Instance).Output.TrimEnd() + more;
-        var (stored, today) = (Stored(name), Cli.Pipe(input, [command, "-", "--format", "json", .. options]).JsonLines[^1]);
+        var (stored, today) = (Read(name), Cli.Pipe(input, [command, "-", "--format", "json", .. options]).JsonLines[^1]);
 
         Assert.Equal(stored.GetProperty("format").GetString(), today.GetProperty("format").GetString());
         Assert.All(stored.EnumerateObject(), field => Assert.Equal(Kind(field.Value), Kind(today.GetProperty(field.Name))));
@@ -50,14 +49,14 @@ public sealed class ReleasedFileTests
     public void A_sweep_resumes_and_keeps_its_rows(string name, string said)
     {
         using var folder = new TempFolder();
-        var stored = File.ReadAllText(Released(name));
+        var stored = File.ReadAllText(PathOf(name));
         var path = folder.Write(name, stored);
 
         var run = Cli.Run(["sweep", .. "--users 3,4 --subcarriers 2 --algorithms exact,eps,ftpc --drops 2 -o".Split(' '), path]);
 
         Assert.Contains(said, run.Succeeded().Error, StringComparison.Ordinal);
         Assert.StartsWith(stored[..stored.LastIndexOf('\n')], folder.Read(name), StringComparison.Ordinal);
-        var (whole, resumed) = (File.ReadAllText(Released("sweep.csv")).Split(',', '\n'), folder.Read(name).Split(',', '\n'));
+        var (whole, resumed) = (File.ReadAllText(PathOf("sweep.csv")).Split(',', '\n'), folder.Read(name).Split(',', '\n'));
         Assert.Equal(whole.Length, resumed.Length);
         Assert.All(Enumerable.Zip(whole, resumed), cells => AssertAlike(cells.First, cells.Second));
     }
@@ -69,42 +68,8 @@ public sealed class ReleasedFileTests
     {
         using var folder = new TempFolder();
 
-        var run = Cli.Run("report", Released(name), "-o", folder.Root).Succeeded();
+        var run = Cli.Run("report", PathOf(name), "-o", folder.Root).Succeeded();
 
         Assert.Contains($"The report on {rows}", run.Error, StringComparison.Ordinal);
-    }
-
-    private static string Released(string name) => Repository.PathOf("tests", "released", name);
-
-    private static JsonElement Stored(string name) => JsonElement.Parse(File.ReadAllText(Released(name)));
-
-    /// <summary>Every stored value is there; new keys may stand beside them.</summary>
-    private static void AssertStillWritten(JsonElement stored, JsonElement today)
-    {
-        switch (stored.ValueKind)
-        {
-            case JsonValueKind.Object:
-                Assert.All(stored.EnumerateObject(), field => AssertStillWritten(field.Value, today.GetProperty(field.Name)));
-                break;
-            case JsonValueKind.Array:
-                Assert.Equal(stored.GetArrayLength(), today.GetArrayLength());
-                Assert.All(stored.EnumerateArray(), (item, index) => AssertStillWritten(item, today[index]));
-                break;
-            default:
-                AssertAlike(stored.GetRawText(), today.GetRawText());
-                break;
-        }
-    }
-
-    private static void AssertAlike(string stored, string today)
-    {
-        if (double.TryParse(stored, CultureInfo.InvariantCulture, out var number))
-        {
-            Assert.Equal(number, double.Parse(today, CultureInfo.InvariantCulture), 1e-9 * Math.Max(1, Math.Abs(number)));
-        }
-        else
-        {
-            Assert.Equal(stored, today);
-        }
     }
 }
