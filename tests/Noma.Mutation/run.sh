@@ -6,7 +6,7 @@ cd "$(dirname "$0")/../.."
 
 part=${1:-}
 case $part in
-  domain) project=Domain files='/(Instances|Solutions)/' tests=Tests.Domain. ;;
+  domain) project=Domain files='/(Instances|Allocations|Models|Solutions)/' tests=Tests.Domain. ;;
   prune) project=Algorithms files='/Exact/(Prune|Pieces)/' tests=Tests.Exact. ;;
   price) project=Algorithms files='/Exact/(Price/|[^/]*$)' tests=Tests.Exact. ;;
   branch) project=Algorithms files=/Exact/Branch/ tests=Tests.Exact. ;;

@@ -33,10 +33,13 @@ public sealed class LayoutTests
     }
 
     [Theory]
+    [InlineData("Domain", "Values Errors Parameters Channels Instances Allocations Models Problems Certificates Solutions Json Claims")]
+    [InlineData("Algorithms", "Capabilities Certificates Vectors Costs Knapsack SingleCarrier Joint Exact Demands Baselines UserCaps "
+        + "Monotonic . Audit Simulation")]
     [InlineData("Formats", "Errors Bytes Labels Choices Arrays Text Binary Files Json Entries Writers Sweeps Instances Allocations")]
     [InlineData("Reports", "Text Figures Pages Solutions Audits Timings Sweeps Reproduction")]
     [InlineData("Shell", "Host Input Output Options Batches Sweeps Commands")]
-    public void Each_folder_uses_only_those_before_it_and_none_uses_the_root(string project, string order)
+    public void Each_folder_uses_only_those_before_it(string project, string order)
     {
         var (root, folders) = (Repository.PathOf("src", $"Noma.{project}"), order.Split(' '));
         var sources = Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories)
