@@ -83,29 +83,16 @@ internal abstract partial record RateModel
         : left.NoiseToGain < right.NoiseToGain ? 1
         : left.User - right.User;
 
-    /// <summary>The place of a user among one subcarrier's links, which come by user.</summary>
-    private static int PlaceOf(int user, ReadOnlySpan<LinkPower> links)
-    {
-        var low = 0;
-        for (var count = links.Length; count > 1; count -= count / 2)
-        {
-            low += links[low + (count / 2)].User <= user ? count / 2 : 0;
-        }
-
-        return low;
-    }
-
     private ValueArray<double> Accumulate(Instance planned, ReadOnlySpan<LinkPower> links, bool byUser)
     {
         var ratesBps = new double[byUser ? planned.UserCount : links.Length];
         var channels = ArrayPool<UserChannel>.Shared.Rent(links.Length);
-        var most = Math.Min(links.Length, planned.UserCount);
-        var scratch = most <= 4 * FewUsers ? stackalloc double[2 * most] : new double[2 * most];
 
         // A loop of its own: the gains lie far apart, and only here can the processor fetch many at once.
         for (var index = 0; index < links.Length; index++)
         {
-            channels[index] = new(links[index].User, planned.NoiseToGain(links[index].User, links[index].Subcarrier));
+            var (user, subcarrier, _) = links[index];
+            channels[index] = new(user, planned.NoiseToGain(user, subcarrier)) { Link = index };
         }
 
         for (int first = 0, count; first < links.Length; first += count)
@@ -116,26 +103,34 @@ internal abstract partial record RateModel
                 count++;
             }
 
-            var shared = links.Slice(first, count);
             var order = channels.AsSpan(first, count);
-            var powersW = scratch[..count];
-            var nats = scratch.Slice(most, count);
             Order(order);
-            for (var place = 0; place < count; place++)
-            {
-                powersW[place] = shared[PlaceOf(order[place].User, shared)].PowerW;
-            }
 
-            Nats(subcarrier, order, powersW, nats);
-            var bitsPerNat = planned.SubcarrierBandwidthHz[subcarrier] / Numerics.Ln2;
-            for (var place = 0; place < count; place++)
+            // Known gains go in one pass, as their rates are a fifth of the exact solver's time.
+            var nats = this is KnownGains ? null : NatsOf(subcarrier, order, links);
+            var (bitsPerNat, interferenceW) = (planned.SubcarrierBandwidthHz[subcarrier] / Numerics.Ln2, 0.0);
+            for (var place = count - 1; place >= 0; place--)
             {
-                var user = order[place].User;
-                ratesBps[byUser ? user : first + PlaceOf(user, shared)] += bitsPerNat * nats[place];
+                var (channel, powerW) = (order[place], links[order[place].Link].PowerW);
+                var own = nats is null ? Known.LayerNats(powerW, interferenceW, channel.NoiseToGain) : nats[place];
+                ratesBps[byUser ? channel.User : channel.Link] += bitsPerNat * own;
+                interferenceW += powerW;
             }
         }
 
         ArrayPool<UserChannel>.Shared.Return(channels);
         return ValueArray.Own(ratesBps);
+    }
+
+    private double[] NatsOf(int subcarrier, ReadOnlySpan<UserChannel> order, ReadOnlySpan<LinkPower> links)
+    {
+        var (powersW, nats) = (new double[order.Length], new double[order.Length]);
+        for (var place = 0; place < order.Length; place++)
+        {
+            powersW[place] = links[order[place].Link].PowerW;
+        }
+
+        Nats(subcarrier, order, powersW, nats);
+        return nats;
     }
 }
