@@ -17,7 +17,7 @@ internal static class DrawCall
         }
 
         var given = new Settings(request.Settings, Keys);
-        var (channel, posed) = ModelJson.Read(given.Only(ModelKeys)).OrThrow();
+        var (channel, posed) = ModelJson.Read(given.Only(ModelKeys));
         if (channel.NoiseW is not null && given.Json("noiseDbmPerHz") is not null)
         {
             throw Refusal.Of("noiseDbmPerHz", "noiseW is given too", "Keep one");

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using LanguageExt;
 
 namespace Noma.Domain;
@@ -8,19 +7,16 @@ internal static class AlgorithmJson
 {
     private const string NameKey = "algorithm";
 
-    /// <summary>Reports all errors at once. Keys may be in any letter case, and null is the same as leaving a key out.</summary>
+    private static readonly FlatJson Keys = new(AlgorithmParameters.All, "an algorithm's settings", "any algorithm", NameKey);
+
+    /// <summary>Reports all errors at once.</summary>
     /// <param name="utf8">The text of the object.</param>
     /// <param name="unnamed">The algorithm if the text names none; exact if left out.</param>
     public static Validation<InputError, Algorithm> Read(ReadOnlySpan<byte> utf8, Algorithm? unnamed = null)
     {
-        var json = new JsonCursor(utf8);
         try
         {
-            return ReadObject(ref json, unnamed ?? AlgorithmParameters.Algorithms[0]);
-        }
-        catch (JsonException error)
-        {
-            return json.Explain(error);
+            return ReadObject(utf8, unnamed ?? AlgorithmParameters.Algorithms[0]);
         }
         catch (InputException error)
         {
@@ -28,35 +24,11 @@ internal static class AlgorithmJson
         }
     }
 
-    private static Validation<InputError, Algorithm> ReadObject(ref JsonCursor json, Algorithm algorithm)
+    private static Validation<InputError, Algorithm> ReadObject(ReadOnlySpan<byte> utf8, Algorithm unnamed)
     {
-        if (!json.Next() || json.Token != JsonTokenType.StartObject)
-        {
-            return new InputError("", $"it is {json.Description}, not an algorithm's settings", "Give one JSON object");
-        }
-
         List<InputError> errors = [];
-        var values = new JsonValues(errors);
-        var given = new Dictionary<string, Value?>(StringComparer.OrdinalIgnoreCase);
-        string? name = null;
-        while (json.NextProperty(out var key))
-        {
-            var parameter = Array.Find(AlgorithmParameters.All, known => known.Key.Equals(key, StringComparison.OrdinalIgnoreCase));
-            if (parameter is null && !key.Equals(NameKey, StringComparison.OrdinalIgnoreCase))
-            {
-                errors.Add(Unknown(key));
-                json.Skip();
-            }
-            else if (json.Token != JsonTokenType.Null)
-            {
-                name = parameter is null ? values.Text(ref json, NameKey) : name;
-                var value = parameter is null ? null : values.Read(ref json, parameter);
-                errors.AddRange(given.TryAdd(key, value) ? [] : [new(key, "it is given twice", "Keep one")]);
-            }
-        }
-
-        json.Next(); // Throws if anything follows the object.
-        algorithm = name is null ? algorithm : AlgorithmParameters.Named(NameKey, name);
+        var (given, name) = Keys.Read(utf8, errors);
+        var algorithm = name is null ? unnamed : AlgorithmParameters.Named(NameKey, name);
         foreach (var parameter in AlgorithmParameters.All)
         {
             if (given.GetValueOrDefault(parameter.Key) is { } value)
@@ -68,12 +40,5 @@ internal static class AlgorithmJson
         }
 
         return Validated.Unless(errors, () => algorithm);
-    }
-
-    private static InputError Unknown(string key)
-    {
-        string[] keys = [NameKey, .. AlgorithmParameters.All.Select(parameter => parameter.Key)];
-        var remedy = Wording.Nearest(key, keys) is { } meant ? $"Write \"{meant}\" if you meant that" : $"Use {string.Join(", ", keys)}";
-        return new(Wording.Quote(key), "this is not a setting of any algorithm", remedy);
     }
 }

@@ -119,7 +119,8 @@ internal sealed class JsonValues(List<InputError> errors)
         }
 
         var cause = $"it is a flat list of {Wording.Count(numbers.Cells.Columns, "number")}";
-        return Fail(new(parameter.Key, cause, $"Give the shape of gains, {(takesUsers ? "one for each user, " : "")}or a single number"));
+        var remedy = $"Give the shape of gains, {(takesUsers ? "one for each user, " : "")}or a single number";
+        return Fail(new(parameter.Key, cause, remedy));
     }
 
     private Value? Fail(InputError error)

@@ -33,7 +33,8 @@ public sealed class LayoutTests
     }
 
     [Theory]
-    [InlineData("Domain", "Values Errors Parameters Channels Instances Allocations Models Problems Certificates Solutions Json Claims")]
+    [InlineData("Domain", "Values Errors Parameters Channels Instances Allocations Models Problems "
+        + "Certificates Solutions Json Claims")]
     [InlineData("Algorithms", "Capabilities Certificates Vectors Costs Knapsack SingleCarrier Joint Exact Demands Baselines UserCaps "
         + "Monotonic . Audit Simulation")]
     [InlineData("Formats", "Errors Bytes Labels Choices Arrays Text Binary Files Json Entries Writers Sweeps Instances Allocations")]
@@ -63,7 +64,8 @@ public sealed class LayoutTests
         ["Low", "Upper"],
         [
             ("Low/Low.cs", $"class Low {{ {members} }}"),
-            ("Upper/High.cs", "class High : Low { public const int Size = 1; } static class More { public static int Twice(this int n) => n; }"),
+            ("Upper/High.cs", "class High : Low { public const int Size = 1; }"),
+            ("Upper/More.cs", "static class More { public static int Twice(this int n) => n; }"),
             ("Facade.cs", "class Facade : High;"),
         ]));
 }

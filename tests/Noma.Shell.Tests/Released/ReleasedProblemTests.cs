@@ -25,7 +25,8 @@ public sealed class ReleasedProblemTests
     public static TheoryData<string> Sweeps => [.. Files("sweep-*.csv")];
 
     [Fact]
-    public void No_stored_file_is_missing() => Assert.Equal((19, 46, 13, 10), (Names.Count, Solutions.Count, Certified.Count, Sweeps.Count));
+    public void No_stored_file_is_missing() =>
+        Assert.Equal((19, 46, 13, 10), (Names.Count, Solutions.Count, Certified.Count, Sweeps.Count));
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -39,7 +40,8 @@ public sealed class ReleasedProblemTests
         var (stored, today) = (Read($"problems/{NameOf(file)}.audit.json"), Audit(file));
 
         Assert.Empty(Keys(stored).Except(Keys(today)));
-        Assert.All(OfTheAllocation.Intersect(Keys(stored)), key => AssertStillWritten(stored.GetProperty(key), today.GetProperty(key)));
+        Assert.All(OfTheAllocation.Intersect(Keys(stored)), key =>
+            AssertStillWritten(stored.GetProperty(key), today.GetProperty(key)));
         if (stored.GetProperty("optimumStatus").GetString() != "bounded")
         {
             AssertStillWritten(stored.GetProperty("optimumStatus"), today.GetProperty("optimumStatus"));
@@ -94,7 +96,8 @@ public sealed class ReleasedProblemTests
     public void A_sweep_resumes_keeps_its_rows_and_gets_its_report(string file)
     {
         using var folder = new TempFolder();
-        var (name, stored) = (NameOf(file).Replace("-half", "", StringComparison.Ordinal), File.ReadAllText(PathOf($"problems/{file}")));
+        var name = NameOf(file).Replace("-half", "", StringComparison.Ordinal);
+        var stored = File.ReadAllText(PathOf($"problems/{file}"));
         var whole = Table.Rows(File.ReadAllText(PathOf($"problems/{name}.csv"))).ToArray();
         var options = File.ReadLines(PathOf("problems/sweeps.txt")).Select(line => line.Split(' ')).Single(words => words[0] == name)
             .Skip(1).Select(word => word == "batch.jsonl" ? PathOf("problems/batch.jsonl") : word);
@@ -106,7 +109,8 @@ public sealed class ReleasedProblemTests
         Assert.Contains(kept == 5 ? "going on after 5 of" : $"all {kept} rows", run.Error, StringComparison.Ordinal);
         Assert.Contains($"The report on {kept} rows", report.Error, StringComparison.Ordinal);
         Assert.StartsWith(stored[..stored.LastIndexOf('\n')], folder.Read(file), StringComparison.Ordinal);
-        var (resumed, settings) = (Table.Rows(folder.Read(file)).ToArray(), stored[..stored.IndexOf(",drops,", StringComparison.Ordinal)]);
+        var resumed = Table.Rows(folder.Read(file)).ToArray();
+        var settings = stored[..stored.IndexOf(",drops,", StringComparison.Ordinal)];
         Assert.Equal(whole.Length, resumed.Length);
         Assert.All(whole, (row, index) =>
         {

@@ -17,7 +17,8 @@ internal static class Stored
         switch (stored.ValueKind)
         {
             case JsonValueKind.Object:
-                Assert.All(stored.EnumerateObject(), field => AssertStillWritten(field.Value, today.GetProperty(field.Name), tolerance));
+                Assert.All(stored.EnumerateObject(), field =>
+                    AssertStillWritten(field.Value, today.GetProperty(field.Name), tolerance));
                 break;
             case JsonValueKind.Array:
                 Assert.Equal(stored.GetArrayLength(), today.GetArrayLength());

@@ -108,7 +108,8 @@ internal sealed class OwnDrops
             "totalPowerW" => Value.Of(cell.TotalPowerW),
             "capW" => Value.Of(cell.SubcarrierPowerCapW),
             "noiseW" => Value.Of(cell.NoiseW),
-            "bandwidthHz" => Value.Of(cell.SubcarrierBandwidthHz.Each?.Sum() ?? (cell.SubcarrierBandwidthHz[0] * cell.SubcarrierCount)),
+            "bandwidthHz" =>
+                Value.Of(cell.SubcarrierBandwidthHz.Each?.Sum() ?? (cell.SubcarrierBandwidthHz[0] * cell.SubcarrierCount)),
             _ => null,
         });
         return values.Distinct().Take(2).ToList() is [var only] ? only : null;
