@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.Globalization;
 using Noma.Shell.Host;
+using Noma.Shell.Options;
 using Noma.Shell.Output;
 
 namespace Noma.Shell.Commands;
@@ -47,6 +48,8 @@ internal static class CommandLine
     /// <summary>The text of <c>--help</c> or <c>--version</c>.</summary>
     private static string Describe(ParseResult parsed)
     {
+        var command = parsed.CommandResult.Command;
+        command.Options.OfType<LateHelpOption>().ToList().ForEach(option => option.Describe());
         using var text = new StringWriter(CultureInfo.InvariantCulture);
         parsed.Invoke(new InvocationConfiguration { Output = text, Error = text, EnableDefaultExceptionHandler = false });
         if (parsed.Action is not HelpAction)
@@ -54,7 +57,6 @@ internal static class CommandLine
             return text.ToString();
         }
 
-        var command = parsed.CommandResult.Command;
         var examples = command is NomaCommand own
             ? own.Examples
             : command.Subcommands.OfType<NomaCommand>().SelectMany(each => each.Examples.Take(1));

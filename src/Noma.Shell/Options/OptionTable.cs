@@ -18,7 +18,7 @@ internal sealed class OptionTable<TParameter>
         foreach (var parameter in parameters)
         {
             var (name, valueName, ownHelp) = parameter.Usage;
-            options.TryAdd(name, OptionValues.Text(name, valueName, help?.Invoke(parameter) ?? ownHelp));
+            options.TryAdd(name, new LateHelpOption(name, () => help?.Invoke(parameter) ?? ownHelp) { HelpName = valueName });
         }
     }
 
