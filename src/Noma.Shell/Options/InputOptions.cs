@@ -74,7 +74,8 @@ internal sealed class InputOptions
                         list.Usage.Option, $"{standardInputReader} already reads standard input", "Give a list or a file");
             }
 
-            choices = WithList(choices, list, text, listMatrices[index].Read(parsed), streams);
+            var choice = listMatrices[index].Read(parsed);
+            choices = text is null && listMatrices[index].IsUnset(choice) ? choices : WithList(choices, list, text, choice, streams);
         }
 
         return Sources.Problems(path, choices, streams);

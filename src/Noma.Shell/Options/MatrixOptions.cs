@@ -90,6 +90,8 @@ internal sealed class MatrixOptions
 
     public MatrixChoice Read(ParseResult parsed) => readers.Aggregate(unset, (choice, read) => read(parsed, choice));
 
+    public bool IsUnset(MatrixChoice choice) => ReferenceEquals(choice, unset);
+
     private static MatrixChoice WithUnit(MatrixChoice choice, string unit) => choice with
     {
         Unit = unit switch
