@@ -11,6 +11,7 @@ internal sealed class LeafDual
     private readonly Subproblem part;
     private readonly SeatNode.Leaf prices;
     private readonly int[] held;
+    private readonly int[] unbarred;
 
     public LeafDual(RoundedProblem cell, Subproblem part, SeatNode.Leaf prices)
     {
@@ -24,6 +25,11 @@ internal sealed class LeafDual
             "a leaf has a negative price");
         (this.cell, this.part, this.prices) = (cell, part, prices);
         held = [.. Enumerable.Range(0, users).Select(HeldBy)];
+        unbarred = new int[users];
+        foreach (var subcarrier in Subcarriers)
+        {
+            Array.ForEach(cell.Links[subcarrier], link => unbarred[link.User] += part.HasPower[link.User, subcarrier] == false ? 0 : 1);
+        }
 
         int HeldBy(int user) => Subcarriers.Count(subcarrier => part.HasPower[user, subcarrier] == true);
     }
@@ -73,15 +79,16 @@ internal sealed class LeafDual
             var (user, decided) = (link.User, part.HasPower[link.User, subcarrier]);
             var (worth, need, price, linkPrice) = (cell.Worth[user], cell.NeedBps[user], RatePrice(user), prices.Seats[user]);
             var steepest = price == 0 ? worth : (worth + ((Interval)price / need)).High;
-            if (decided ?? (held[user] < part.Most[user] && (linkPrice < 0 || steepest > dominated)))
+            var isNeeded = need > 0 && unbarred[user] == 1;
+            if (decided ?? (held[user] < part.Most[user] && (isNeeded || linkPrice < 0 || steepest > dominated)))
             {
                 var hasOneLink = need > 0 && cell.MostLinks[user] == 1;
                 var isHeld = decided == true;
-                candidates.Add(new(link, worth * bpsPerNat, need / bpsPerNat, price, linkPrice, isHeld, hasOneLink));
+                candidates.Add(new(link, worth * bpsPerNat, need / bpsPerNat, price, linkPrice, isHeld, hasOneLink, isNeeded));
                 dominated = !hasOneLink && (isHeld || linkPrice == 0) ? Math.Max(dominated, worth) : dominated;
             }
         }
 
-        return candidates;
+        return SetPricing.Narrowed(candidates, MostUsers);
     }
 }

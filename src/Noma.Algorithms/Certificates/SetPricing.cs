@@ -8,8 +8,9 @@ namespace Noma.Algorithms.Certificates;
 /// <param name="LinkPrice">The price of one more subcarrier for it.</param>
 /// <param name="IsHeld">Whether it is in every set.</param>
 /// <param name="HasOneLink">Whether its rate must be its whole minimum or more.</param>
+/// <param name="IsNeeded">Whether it has a minimum and is barred from all its other links.</param>
 internal sealed record Candidate(
-    RoundedLink Link, Interval Weight, Interval Knee, double Price, double LinkPrice, bool IsHeld, bool HasOneLink)
+    RoundedLink Link, Interval Weight, Interval Knee, double Price, double LinkPrice, bool IsHeld, bool HasOneLink, bool IsNeeded)
 {
     /// <summary>
     /// The most that it earns less slope × (nats − at). That is piecewise linear, so it is largest at a corner.
@@ -28,6 +29,18 @@ internal sealed record Candidate(
 /// <summary>Bounds the surplus of every set of users on one subcarrier.</summary>
 internal static class SetPricing
 {
+    /// <summary>Leaves out the candidates who are in no set, and holds those who need never be left out.</summary>
+    public static List<Candidate> Narrowed(List<Candidate> candidates, int mostUsers)
+    {
+        var able = candidates.FindAll(user => user.IsHeld || !user.HasOneLink || user.Knee.Low <= user.Link.Top);
+
+        // If the needed links do not fit there is no allocation, which prices can show only against sets that do.
+        var neededFit = able.Count(user => user.IsHeld || user.IsNeeded) <= mostUsers;
+        return able.ConvertAll(user => (user.IsNeeded && neededFit) || JoinsForFree(user) ? user with { IsHeld = true } : user);
+
+        bool JoinsForFree(Candidate user) => able.Count <= mostUsers && !user.HasOneLink && user.LinkPrice <= 0;
+    }
+
     /// <summary>The sum of the sizes of all sets. Past three users a set counts for more, as its guess takes longer.</summary>
     public static double UsersInAllSets(List<Candidate> candidates, int mostUsers)
     {
@@ -43,10 +56,8 @@ internal static class SetPricing
     }
 
     /// <summary>A number that no set's earnings less the price of its watts pass.</summary>
-    public static double LargestSurplus(
-        List<Candidate> candidates, int mostUsers, Interval wattPrice, CancellationToken cancellation)
+    public static double LargestSurplus(List<Candidate> able, int mostUsers, Interval wattPrice, CancellationToken cancellation)
     {
-        var able = candidates.FindAll(user => user.IsHeld || !user.HasOneLink || user.Knee.Low <= user.Link.Top);
         return Largest(SinrGuess.Empty(wattPrice.High), 0, mostUsers - able.Count(user => user.IsHeld));
 
         // Each user in turn joins the set, or stays out if it may. It goes on in a loop when it stays out, to save the stack.

@@ -18,7 +18,7 @@ public sealed class LeafDualTests
     {
         var random = new Random(seed);
         var gains = Matrix.FromRowMajor(3, 2, Pick(6, 0.3, 0.5, 1, 2, 4));
-        var instance = Instance.Create(gains, 2 * CapW, 1, 1, random.Next(1, 3), Pick(3, 0, 0.3, 1, 1.5, 2), CapW).OrThrow();
+        var instance = Instance.Create(gains, 2 * CapW, 1, 1, random.Next(1, 4), Pick(3, 0, 0.3, 1, 1.5, 2), CapW).OrThrow();
         var asked = new ProblemDraft { MinRateBps = Pick(3, 0, 0, 0.5, 3), MaxSubcarriersPerUser = random.Next(1, 3) };
         var cell = new RoundedProblem(Problem.Create(instance, asked).OrThrow(), level: 0, hasWorth: true);
         Turn<SeatNode>[] turns =
@@ -147,11 +147,16 @@ public sealed class LeafDualTests
 
         bool HasRoom(int user) => subcarriers.Count(n => part.HasPower[user, n] == true) < part.Most[user];
 
+        bool MustHave(int user, int n) =>
+            part.HasPower[user, n] ?? (cell.NeedBps[user] > 0 && part.HasPower[user, 1 - n] == false && HasRoom(user));
+
         IEnumerable<int[]> Sets(int n) =>
+            from needed in new[] { Array.FindAll(users, user => MustHave(user, n)) }
             from mask in Enumerable.Range(0, 8)
             let set = users.Where(user => ((mask >> user) & 1) == 1).OrderBy(user => cell.Instance.NoiseToGain(user, n)).ToArray()
             where set.Length <= cell.Instance.MaxUsersPerSubcarrier
             where users.All(user => set.Contains(user) ? part.HasPower[user, n] ?? HasRoom(user) : part.HasPower[user, n] != true)
+            where needed.Length > cell.Instance.MaxUsersPerSubcarrier || needed.All(set.Contains)
             select set;
 
         // Concave in each rate, with the weaker users at their best above it.
