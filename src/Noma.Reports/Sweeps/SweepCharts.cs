@@ -25,6 +25,8 @@ internal sealed class SweepCharts
     private const string OptimumGapCaption =
         "At a ringed point the loss is against the best value found, so the true loss may be larger.";
 
+    private const string UnknownCaption = "At a ringed point some are unknown, so the share of feasible drops may be larger.";
+
     private readonly Comparison comparison;
     private readonly Func<Series, bool> hasWideOptima;
     private readonly Dictionary<Setting, Series> compared;
@@ -125,12 +127,15 @@ internal sealed class SweepCharts
         }
 
         var title = xs.Count == 0 ? measure.Title : $"{measure.Title}, by {axis!.Title.ToLowerInvariant()}";
+        var (ringLabel, ringCaption) = measure == Measure.Feasible ? ("some drops unknown", UnknownCaption)
+            : measure == Measure.Loss ? ("optimum not proven within 1%", OptimumGapCaption)
+            : ("optimality gap over 1%", GapCaption);
         string[] captions =
         [
             measure == Measure.Feasible ? FeasibilityCaption : "",
             lossless.Count == 0 ? ""
                 : $"Not drawn, since they lose nothing: {string.Join("; ", lossless.Select(curve => curve.Label))}.",
-            !curves.Exists(HasRings) ? "" : measure == Measure.Loss ? OptimumGapCaption : GapCaption,
+            curves.Exists(HasRings) ? ringCaption : "",
         ];
         return new(
             measure.FileName + suffix,
@@ -141,16 +146,17 @@ internal sealed class SweepCharts
             [.. curves])
         {
             Caption = string.Join(' ', captions.Where(caption => caption.Length > 0)),
-            RingLabel = measure == Measure.Loss ? "optimum not proven within 1%" : "optimality gap over 1%",
+            RingLabel = ringLabel,
         };
     }
 
     private static bool HasRings(Curve curve) => curve.Marks.Any(mark => mark.IsRinged);
 
-    // Counts of operations and of feasible drops are what they are, however good the allocations.
+    // Counts of operations are what they are, however good the allocations.
     private bool IsRinged(Measure measure, Series series) =>
         measure == Measure.Loss ? hasWideOptima(series)
-        : measure != Measure.Operations && measure != Measure.Feasible && Gaps.Of(series) is { IsWide: true };
+        : measure == Measure.Feasible ? series.Rows.Any(row => row.Measures.Status == SolutionStatus.Unknown)
+        : measure != Measure.Operations && Gaps.Of(series) is { IsWide: true };
 
     // A setting that the axis does not apply to, such as exact on an axis of ε, is a level line. With no axis, settings
     // stand side by side.

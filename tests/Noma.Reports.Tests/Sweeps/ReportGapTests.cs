@@ -51,7 +51,22 @@ public sealed class ReportGapTests : IDisposable
             "1,1,2,1,2,exact,2,min-power,,,2,unknown");
 
         Assert.Equal(["exact 2: 1 0 0 0", "exact 2: 1 0.25 0.25 1"], GapRows());
-        Assert.Equal((1, 0), (Rings("min-power"), Rings("feasible")));
+        Assert.Equal(1, Rings("min-power"));
+    }
+
+    [Theory]
+    [InlineData("unknown", 1)]
+    [InlineData("infeasible", 0)]
+    public void A_dip_in_the_feasible_share_is_ringed_unless_it_is_proven(string status, int rings)
+    {
+        Report(
+            "seed,drop,users,subcarriers,maxUsers,algorithm,minRateBps,weightedSumRate,upperBound,status",
+            "1,0,2,1,2,exact,1,9,9,optimal",
+            "1,1,2,1,2,exact,1,8,8,optimal",
+            "1,0,2,1,2,exact,2,7,7,optimal",
+            $"1,1,2,1,2,exact,2,,,{status}");
+
+        Assert.Equal((rings, 0), (Rings("feasible"), Rings("weighted-sum-rate")));
     }
 
     [Fact]
