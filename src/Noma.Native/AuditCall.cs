@@ -22,13 +22,13 @@ internal static class AuditCall
     private static readonly string[] ArrayKeys = [.. Problems.Keys, .. ClaimKeys];
 
     private static readonly string[] Keys =
-        [.. StatedProblem.ProblemKeys, .. Settings.KeysOf(Strictness), .. ClaimKeys, ClaimsDraft.StatusKey];
+        [.. StatedProblem.ProblemKeys, .. FlatJson.KeysOf(Strictness), .. ClaimKeys, ClaimsDraft.StatusKey];
 
     public static void Run(in Request request, Reply reply, CancellationToken cancellation)
     {
-        var given = new Settings(request.Settings, Keys);
+        var given = new FlatJson(request.Settings, Keys);
         var strictness = given.Fill(new AuditSettings(), Strictness);
-        Refusal.ThrowIfAny([.. strictness.Errors(JsonNamingPolicy.CamelCase.ConvertName)]);
+        InputException.ThrowIfAny([.. strictness.Errors(JsonNamingPolicy.CamelCase.ConvertName)]);
         var problems = new Problems(new(given), request.Inputs(), ArrayKeys);
         var outputs = request.Outputs();
         Batch.Run(request, problems.Drops, Answer, cancellation);
@@ -56,7 +56,7 @@ internal static class AuditCall
             if (problems.Numbers(key, rank, drop) is { } numbers)
             {
                 var isList = rank == 0 && numbers.Cells.CellCount != 1;
-                claimed[key] = isList ? throw Refusal.Of(key, "a list is not a number", "Give one number") : numbers;
+                claimed[key] = isList ? throw InputException.Of(key, "a list is not a number", "Give one number") : numbers;
             }
         }
 

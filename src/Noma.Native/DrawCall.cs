@@ -6,21 +6,20 @@ namespace Noma.Native;
 /// <summary><c>noma_draw</c>.</summary>
 internal static class DrawCall
 {
-    private static readonly string[] ModelKeys = Settings.KeysOf([.. ChannelParameters.All, .. ProblemSettings.Parameters]);
-    private static readonly string[] Keys = [.. ModelKeys, "seed", "drop"];
+    private static readonly string[] Keys = [.. ModelJson.Keys, "seed", "drop"];
 
     public static void Run(in Request request, Reply reply, CancellationToken cancellation)
     {
         if (request.Inputs() is [var input, ..])
         {
-            throw Refusal.Of(input.Key, "the channel model takes no arrays", "Give one number or word");
+            throw InputException.Of(input.Key, "the channel model takes no arrays", "Give one number or word");
         }
 
-        var given = new Settings(request.Settings, Keys);
-        var (channel, posed) = ModelJson.Read(given.Only(ModelKeys));
+        var given = new FlatJson(request.Settings, Keys);
+        var (channel, posed) = ModelJson.Read(given);
         if (channel.NoiseW is not null && given.Json("noiseDbmPerHz") is not null)
         {
-            throw Refusal.Of("noiseDbmPerHz", "noiseW is given too", "Keep one");
+            throw InputException.Of("noiseDbmPerHz", "noiseW is given too", "Keep one");
         }
 
         var (seed, firstDrop) = (Whole(given, "seed") ?? 1, Whole(given, "drop") ?? 0);
@@ -38,7 +37,7 @@ internal static class DrawCall
     }
 
     // From its digits, since a double cannot hold every seed.
-    private static long? Whole(Settings given, string key) =>
+    private static long? Whole(FlatJson given, string key) =>
         given.Json(key) is { } digits ? Notation.ReadWhole(key, digits, key == "seed" ? long.MinValue : 0, long.MaxValue) : null;
 
     private static List<SolutionField> FieldsOf(Problem problem) =>

@@ -68,7 +68,7 @@ internal static unsafe class Exports
         {
             if (request is null)
             {
-                throw Refusal.Of("request", "it is missing", "Give the address of a noma_request");
+                throw InputException.Of("request", "it is missing", "Give the address of a noma_request");
             }
 
             using var cancellation = request->Cancel is null ? null : new Cancellation(request->Cancel);

@@ -120,7 +120,7 @@ internal readonly unsafe struct NamedArray(string key, double* data, int rank, A
     {
         var tooLong = Math.Max(rows.Length, columns.Length) > Limits.MaxGains;
         return tooLong || rows.Length * columns.Length > Limits.MaxGains
-            ? throw Refusal.Of(key, $"it is {Shape}, past the limit of {Limits.MaxGains} numbers", "Use a smaller instance")
+            ? throw InputException.Of(key, $"it is {Shape}, past the limit of {Limits.MaxGains} numbers", "Use a smaller instance")
             : ((int)rows.Length, (int)columns.Length);
     }
 }

@@ -9,7 +9,7 @@ internal static class Outputs
     public static NamedArray PartOf(NamedArray output, long? drops, long drop) =>
         drops is not { } count ? output
         : output.Rank > 0 && output.Length == count ? output.At(drop)
-        : throw Refusal.Of(output.Key, $"its output is {output.Shape}", $"Give it a first axis of length {count}");
+        : throw InputException.Of(output.Key, $"its output is {output.Shape}", $"Give it a first axis of length {count}");
 
     /// <summary>Writes the output's field, and takes it from the list.</summary>
     public static void Move(List<SolutionField> fields, NamedArray output)
@@ -24,7 +24,7 @@ internal static class Outputs
             }
         }
 
-        throw Refusal.Unknown(output.Key, "a field left in the result", fields.ConvertAll(field => field.Key));
+        throw InputException.Unknown(output.Key, "a field left in the result", fields.ConvertAll(field => field.Key));
     }
 
     /// <param name="output">Where to write.</param>
@@ -57,14 +57,14 @@ internal static class Outputs
 
                 break;
             default:
-                throw Refusal.Of(output.Key, "this field does not fit an array of numbers", "Read it from the text");
+                throw InputException.Of(output.Key, "this field does not fit an array of numbers", "Read it from the text");
         }
     }
 
     private static NamedArray Fitted(NamedArray output, int rank, int rows, int columns) =>
         (output.Rank, output.Rows.Length, output.Columns.Length) == (rank, rows, columns)
             ? output
-            : throw Refusal.Of(output.Key, $"its output is {output.Shape}", rank switch
+            : throw InputException.Of(output.Key, $"its output is {output.Shape}", rank switch
             {
                 0 => "Give it a rank of 0",
                 1 => $"Give a list of {columns}",

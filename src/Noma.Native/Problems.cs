@@ -27,10 +27,10 @@ internal sealed class Problems
         this.settings = settings;
         foreach (var input in inputs)
         {
-            var key = Settings.Find(keys, input.Key) ?? throw Refusal.Unknown(input.Key, "a key that takes an array", keys);
+            var key = FlatJson.Find(keys, input.Key) ?? throw InputException.Unknown(input.Key, "a key that takes an array", keys);
             if (settings.Given.Json(key) is not null || !arrays.TryAdd(key, input))
             {
-                throw Refusal.Twice(key);
+                throw InputException.Twice(key);
             }
 
             if (Array.IndexOf(StatedProblem.ProblemKeys, key) is >= 0 and var index)
@@ -42,7 +42,7 @@ internal sealed class Problems
         if (!arrays.TryGetValue(GainsKey, out gains) || gains.Rank < 2)
         {
             var cause = gains.Key is null ? "it is missing" : $"it is {gains.Shape}, not a matrix";
-            throw Refusal.Of(GainsKey, cause, "Give a row for each user and a column for each subcarrier");
+            throw InputException.Of(GainsKey, cause, "Give a row for each user and a column for each subcarrier");
         }
     }
 
@@ -80,13 +80,13 @@ internal sealed class Problems
     {
         if (parameter.Notation.IsWord)
         {
-            throw Refusal.Of(parameter.Key, "an array is not a word", "Give one word");
+            throw InputException.Of(parameter.Key, "an array is not a word", "Give one word");
         }
 
         List<InputError> errors = [];
         var stretched = parameter.IsOfLinks && array.Rank == 2 ? array.Stretched(gains.Rows, gains.Columns) : array;
         var value = new JsonValues(errors).Of(parameter, stretched.Read(), gains);
-        Refusal.ThrowIfAny(errors);
+        InputException.ThrowIfAny(errors);
         return value!;
     }
 
@@ -104,12 +104,12 @@ internal sealed class Problems
         {
             return array.Rank < 3
                 ? array
-                : throw Refusal.Of(array.Key, $"it is {array.Shape}", "Give three axes only in a batch");
+                : throw InputException.Of(array.Key, $"it is {array.Shape}", "Give three axes only in a batch");
         }
 
         return array.Rank <= rank ? array
             : array.Rank == rank + 1 && array.Length == drops ? array.At(drop)
-            : throw Refusal.Of(
+            : throw InputException.Of(
                 array.Key,
                 $"it is {array.Shape}, in a batch of {Wording.Count(drops, "drop")}",
                 "Give what one drop takes, or that for each drop along a first axis");

@@ -73,7 +73,7 @@ internal sealed unsafe class Reply
         var needed = (long)length + bytes.Length;
         if (needed > Array.MaxLength)
         {
-            throw Refusal.Of("outputs", "the text passes 2 GB", "Take the arrays as outputs, or work on fewer drops at once");
+            throw InputException.Of("outputs", "the text passes 2 GB", "Take the arrays as outputs, or work on fewer drops at once");
         }
 
         if (needed > text.Length)

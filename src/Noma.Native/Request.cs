@@ -28,14 +28,14 @@ internal readonly unsafe struct Request
     /// <summary>The drops to work on, of a batch that has so many.</summary>
     public (long First, long End) Part(long drops) =>
         firstDrop < 0 || dropCount < 0 || firstDrop > drops - dropCount
-            ? throw Refusal.Of("first_drop", $"the part is outside the {Wording.Count(drops, "drop")}", "Give one inside")
+            ? throw InputException.Of("first_drop", $"the part is outside the {Wording.Count(drops, "drop")}", "Give one inside")
             : (firstDrop, dropCount == 0 ? drops : firstDrop + dropCount);
 
     private static NamedArray[] Named(string place, NativeArray* arrays, long count)
     {
         if (count is < 0 or > short.MaxValue || (arrays is null && count > 0))
         {
-            throw Refusal.Of(place, $"there are not {count} arrays there", "Give their address and their number");
+            throw InputException.Of(place, $"there are not {count} arrays there", "Give their address and their number");
         }
 
         var named = new NamedArray[count];
@@ -60,16 +60,16 @@ internal unsafe struct NativeArray
 
     public NamedArray Named(string place)
     {
-        var name = Marshal.PtrToStringUTF8((nint)key) ?? throw Refusal.Of(place, "an array has no key", "Give each one");
+        var name = Marshal.PtrToStringUTF8((nint)key) ?? throw InputException.Of(place, "an array has no key", "Give each one");
         if (rank is < 0 or > 3)
         {
-            throw Refusal.Of(name, $"it has {rank} axes", "Give at most three");
+            throw InputException.Of(name, $"it has {rank} axes", "Give at most three");
         }
 
         var array = new NamedArray(name, data, (int)rank, AxisFromEnd(3), AxisFromEnd(2), AxisFromEnd(1));
         var shortest = Math.Min(array.Drops.Length, Math.Min(array.Rows.Length, array.Columns.Length));
         return shortest < 0 || (data is null && shortest > 0)
-            ? throw Refusal.Of(name, "it has no data, or a negative length", "Give its address and its shape")
+            ? throw InputException.Of(name, "it has no data, or a negative length", "Give its address and its shape")
             : array;
     }
 

@@ -7,7 +7,7 @@ namespace Noma.Native;
 internal static class SolveCall
 {
     private static readonly string[] Keys =
-        [.. StatedProblem.ProblemKeys, .. StatedProblem.AlgorithmKeys, CertificateWriter.Key];
+        [.. StatedProblem.ProblemKeys, .. AlgorithmJson.Keys, CertificateWriter.Key];
 
     // Reading the JSON takes longer than a small solve, and a loop repeats it, or alternates between a few.
     [ThreadStatic]

@@ -8,24 +8,19 @@ namespace Noma.Algorithms.Simulation;
 /// </summary>
 internal static class ModelJson
 {
-    // A number for each link would belong to one drop.
-    private static readonly FlatJson Keys = new(
-        [
-            .. ChannelParameters.All,
-            .. ProblemSettings.Parameters.Select(key => key.IsOfLinks ? key with { Extent = Extent.One } : key),
-        ],
-        "the settings of the channel model",
-        "the channel model or of a problem");
+    public static readonly string[] Keys = FlatJson.KeysOf([.. ChannelParameters.All, .. ProblemSettings.Parameters]);
 
     /// <exception cref="InputException">It lists all errors at once.</exception>
-    public static (ChannelSettings Channel, ProblemSettings Posed) Read(ReadOnlySpan<byte> utf8)
+    public static (ChannelSettings Channel, ProblemSettings Posed) Read(FlatJson given)
     {
         List<InputError> errors = [];
-        var (given, _) = Keys.Read(utf8, errors);
-        var channel = ChannelParameters.All.Aggregate(new ChannelSettings(), (partial, key) =>
-            given.GetValueOrDefault(key.Key) is { } value ? key.Set(partial, value) : partial);
+        var channel = given.Fill(new ChannelSettings(), ChannelParameters.All, errors);
+
+        // A number for each link would belong to one drop.
         var posed = ProblemSettings.Parameters.Aggregate(new ProblemSettings(), (partial, key) =>
-            given.GetValueOrDefault(key.Key) is { } value ? partial.With(key, value) : partial);
+            given.Value(key.IsOfLinks ? key with { Extent = Extent.One } : key, errors) is { } value
+                ? partial.With(key, value)
+                : partial);
         return Validated.Unless([.. errors, .. ChannelRules.Check(channel), .. posed.Check()], () => (channel, posed)).OrThrow();
     }
 }

@@ -87,7 +87,7 @@ public static class ClaimsJson
             }
             else if (numbers.ContainsKey(key) || texts.ContainsKey(key))
             {
-                throw new InputException(new InputError(key, "it is given twice", "Keep one"));
+                throw InputException.Twice(key);
             }
             else if (!TextKeys.Contains(key))
             {

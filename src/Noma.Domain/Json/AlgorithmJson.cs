@@ -1,5 +1,3 @@
-using LanguageExt;
-
 namespace Noma.Domain;
 
 /// <summary>Reads an algorithm from one flat object, such as <c>{"algorithm": "opt", "stepW": 0.1, "form": "basic"}</c>.</summary>
@@ -7,31 +5,18 @@ internal static class AlgorithmJson
 {
     private const string NameKey = "algorithm";
 
-    private static readonly FlatJson Keys = new(AlgorithmParameters.All, "an algorithm's settings", "any algorithm", NameKey);
+    public static readonly string[] Keys = [NameKey, .. FlatJson.KeysOf(AlgorithmParameters.All)];
 
-    /// <summary>Reports all errors at once.</summary>
-    /// <param name="utf8">The text of the object.</param>
-    /// <param name="unnamed">The algorithm if the text names none; exact if left out.</param>
-    public static Validation<InputError, Algorithm> Read(ReadOnlySpan<byte> utf8, Algorithm? unnamed = null)
-    {
-        try
-        {
-            return ReadObject(utf8, unnamed ?? AlgorithmParameters.Algorithms[0]);
-        }
-        catch (InputException error)
-        {
-            return error.Errors.ToSeq();
-        }
-    }
-
-    private static Validation<InputError, Algorithm> ReadObject(ReadOnlySpan<byte> utf8, Algorithm unnamed)
+    /// <param name="given">The object, which may have other keys too.</param>
+    /// <param name="unnamed">The algorithm if it names none.</param>
+    /// <exception cref="InputException">It lists the errors of all settings at once.</exception>
+    public static Algorithm Read(FlatJson given, Algorithm unnamed)
     {
         List<InputError> errors = [];
-        var (given, name) = Keys.Read(utf8, errors);
-        var algorithm = name is null ? unnamed : AlgorithmParameters.Named(NameKey, name);
+        var algorithm = given.Text(NameKey) is { } name ? AlgorithmParameters.Named(NameKey, name) : unnamed;
         foreach (var parameter in AlgorithmParameters.All)
         {
-            if (given.GetValueOrDefault(parameter.Key) is { } value)
+            if (given.Value(parameter, errors) is { } value)
             {
                 var isUsed = parameter.IsOf(algorithm);
                 errors.AddRange(isUsed ? parameter.CheckValue(value) : [AlgorithmParameters.Unused(parameter, [algorithm])]);
@@ -39,6 +24,6 @@ internal static class AlgorithmJson
             }
         }
 
-        return Validated.Unless(errors, () => algorithm);
+        return Validated.Unless(errors, () => algorithm).OrThrow();
     }
 }

@@ -43,18 +43,18 @@ internal sealed record Notation(string? Unit, Func<string, string, Value> Read)
     public static double ReadNumber(string place, string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
             ? number
-            : throw Bad(place, $"'{text}' is not a finite number", "Write one like 0.05 or 1e-6");
+            : throw InputException.Of(place, $"'{text}' is not a finite number", "Write one like 0.05 or 1e-6");
 
     /// <summary>Reads 1000 or 1e3.</summary>
     public static long ReadWhole(string place, string text, long least, long most = int.MaxValue) =>
         long.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
             ? number
-            : throw Bad(place, $"'{text}' is not a whole number from {least} to {most}", "Give one in that range");
+            : throw InputException.Of(place, $"'{text}' is not a whole number from {least} to {most}", "Give one in that range");
 
     /// <summary>The choice that the text names, in any case.</summary>
     public static string ReadChoice(string place, string text, params string[] choices) =>
         Array.Find(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
-        ?? throw Bad(place, $"'{Wording.Printable(text)}' is not known", $"Use one of {string.Join(", ", choices)}");
+        ?? throw InputException.Of(place, $"'{Wording.Printable(text)}' is not known", $"Use one of {string.Join(", ", choices)}");
 
     private static Notation Real(string unit, Func<string, string, double> read) =>
         new(unit, (place, text) => new Value.Real(read(place, text)));
@@ -70,6 +70,4 @@ internal sealed record Notation(string? Unit, Func<string, string, Value> Read)
 
     private static string Without(string unit, string text) =>
         text.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? text[..^unit.Length] : text;
-
-    private static InputException Bad(string place, string cause, string remedy) => new(new InputError(place, cause, remedy));
 }

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Json.Schema;
 using Noma.Domain;
+using Noma.Formats;
 using Noma.Testing;
 
 namespace Noma.Shell.Tests.Schemas;
@@ -95,7 +96,8 @@ public sealed class ParameterSchemaTests
             foreach (var pair in Probes(parameter).Select(value => $"\"{parameter.Key}\":{value}"))
             {
                 var stated = parameter == AlgorithmParameters.Step ? pair : $"\"settings\":{{{pair}}}";
-                var isRead = AlgorithmJson.Read(Encoding.UTF8.GetBytes($"{{{name},{pair}}}")).IsSuccess;
+                var given = new FlatJson(Encoding.UTF8.GetBytes($"{{{name},{pair}}}"), AlgorithmJson.Keys);
+                var isRead = Refusal.Catch("", () => AlgorithmJson.Read(given, new Algorithm.Exact())).IsSuccess;
 
                 Assert.True(isRead == Meets(SolutionSchema, $"{{{name},{stated},\"powerW\":[[1]]}}"), pair);
             }

@@ -20,14 +20,14 @@ public sealed class AlgorithmJsonTests
     [Theory]
     [MemberData(nameof(Valid))]
     public void Settings_give_their_algorithm(string json, Algorithm expected) =>
-        Assert.Equal(expected, AlgorithmJson.Read(Encoding.UTF8.GetBytes(json)).OrThrow());
+        Assert.Equal(expected, Read(json));
 
     [Fact]
     public void The_caller_chooses_the_algorithm_that_is_not_named() =>
-        Assert.Equal(new Algorithm.Opt { StepW = 2 }, AlgorithmJson.Read("""{"stepW":2}"""u8, new Algorithm.Opt()).OrThrow());
+        Assert.Equal(new Algorithm.Opt { StepW = 2 }, Read("""{"stepW":2}""", new Algorithm.Opt()));
 
     [Theory]
-    [InlineData("[]", "it is a list")]
+    [InlineData("[]", "it is not a JSON object")]
     [InlineData("{", "the JSON ends")]
     [InlineData("""{"algorithm":"best"}""", "algorithm: 'best' is not known. Use one of exact, opt")]
     [InlineData("""{"algorithm":1}""", "algorithm: the number 1 is not text")]
@@ -35,10 +35,10 @@ public sealed class AlgorithmJsonTests
     [InlineData("""{"gap":1}""", "gap: 1 is not a fraction from 0 to below 1")]
     [InlineData("""{"gap":0,"Gap":0}""", "it is given twice")]
     [InlineData("""{"workLimit":1.5}""", "workLimit: 1.5 is not a whole number")]
-    [InlineData("""{"step":[1,{}]}""", "Write \"stepW\" if you meant that")]
+    [InlineData("""{"step":[1,{}]}""", "Write stepW if you meant that")]
     [InlineData("""{"algorithm":"opt","form":"fast"}""", "form: 'fast' is not known. Use one of basic, improved")]
     public void One_fault_gives_one_error(string json, string message) =>
-        Assert.Contains(message, Assert.Single(AlgorithmJson.Read(Encoding.UTF8.GetBytes(json)).Errors()).ToString(), StringComparison.Ordinal);
+        Assert.Contains(message, Assert.Single(Assert.Throws<InputException>(() => Read(json)).Errors).ToString(), StringComparison.Ordinal);
 
     [Fact]
     public void Every_algorithm_is_listed_and_each_of_its_properties_is_a_parameter()
@@ -50,4 +50,7 @@ public sealed class AlgorithmJsonTests
             AlgorithmParameters.All.Where(parameter => parameter.IsOf(algorithm)).Select(parameter => parameter.Key).Order(),
             StringComparer.OrdinalIgnoreCase));
     }
+
+    private static Algorithm Read(string json, Algorithm? unnamed = null) =>
+        AlgorithmJson.Read(new(Encoding.UTF8.GetBytes(json), AlgorithmJson.Keys), unnamed ?? new Algorithm.Exact());
 }

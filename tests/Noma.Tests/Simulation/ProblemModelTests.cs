@@ -34,11 +34,11 @@ public sealed class ProblemModelTests
 
     [Fact]
     public void Json_reports_all_of_its_errors() => Assert.Equal(
-        3, Assert.Throws<InputException>(() => Draw(""" "user": 3, "shadowingDb": 99, "errorShare": 2 """)).Errors.Count);
+        3, Assert.Throws<InputException>(() => Draw(""" "users": 2.5, "shadowingDb": 99, "errorShare": 2 """)).Errors.Count);
 
     private static Problem Draw(string keys)
     {
-        var (channel, posed) = ModelJson.Read(Encoding.UTF8.GetBytes($"{{{keys}}}"));
+        var (channel, posed) = ModelJson.Read(new(Encoding.UTF8.GetBytes($"{{{keys}}}"), ModelJson.Keys));
         return ProblemModel.Draw(channel, posed, seed: 1, drop: 0).OrThrow();
     }
 }
