@@ -39,6 +39,9 @@ internal static class Outputs
             case long count:
                 Fitted(output, rank: 0, 1, 1)[0, 0] = count;
                 break;
+            case bool flag:
+                Fitted(output, rank: 0, 1, 1)[0, 0] = flag ? 1 : 0;
+                break;
             case null or NoNumbers when output.Rank < 3:
                 output.Fill(double.NaN);
                 break;

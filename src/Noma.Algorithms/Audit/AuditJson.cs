@@ -14,32 +14,34 @@ public static class AuditJson
     public static string Write(AuditReport report)
     {
         ArgumentNullException.ThrowIfNull(report);
-        return Write(report, hasEveryField: !report.IsPlain);
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        SolutionJson.WriteObject(Fields(report, hasEveryField: !report.IsPlain), text);
+        return text.ToString();
     }
 
-    internal static string Write(AuditReport report, bool hasEveryField) =>
+    internal static List<SolutionField> Fields(AuditReport report, bool hasEveryField) =>
         Object([
-            ("format", JsonText.Quote(Format)),
-            ("name", JsonText.Quote(report.Name)),
-            ("verdict", JsonText.Quote(Word(report.Verdict))),
-            ("feasible", report.IsFeasible ? "true" : "false"),
-            ("violations", List(report.Violations.Select(Write))),
+            ("format", Format),
+            ("name", report.Name),
+            ("verdict", Word(report.Verdict)),
+            ("feasible", report.IsFeasible),
+            ("violations", report.Violations.Select(Fields)),
             ("weightedSumRate", Number(report.WeightedSumRate)),
             ("optimum", Number(report.Optimum)),
-            ("optimumStatus", JsonText.Quote(SolutionFields.Word(report.OptimumStatus))),
+            ("optimumStatus", SolutionFields.Word(report.OptimumStatus)),
             ("optimumUpperBound", Number(report.OptimumUpperBound)),
             ("relativeLoss", Number(report.RelativeLoss)),
             ("relativeLossBound", Number(report.RelativeLossBound)),
-            ("lossParts", report.LossParts is { } parts ? Write(parts) : "null"),
+            ("lossParts", report.LossParts is { } parts ? Fields(parts) : null),
             ("priceBound", Number(report.PriceBound)),
             ("powerPrice", Number(report.PowerPrice)),
             ("certifiedBound", Number(report.CertifiedBound)),
             ("certificate", Certificate(report)),
             ("ignoredPowers", Number(report.IgnoredPowers)),
             ("suggestedIgnoreBelowW", Number(report.SuggestedIgnoreBelowW)),
-            ("userRatesBps", report.UserRatesBps is { } rates ? List(rates.Select(rate => Number(rate))) : "null"),
+            ("userRatesBps", report.UserRatesBps),
             .. hasEveryField ? ProblemFields(report) : [],
-            ("undecided", List(report.Undecided.Select(claim => JsonText.Quote(claim)))),
+            ("undecided", report.Undecided),
         ]);
 
     internal static string Word(Verdict verdict) => verdict == Verdict.Valid ? "valid" : "refuted";
@@ -49,45 +51,42 @@ public static class AuditJson
             ? constraint.ToString().ToLower(CultureInfo.InvariantCulture)
             : constraint.ToString();
 
-    private static (string Key, string Json)[] ProblemFields(AuditReport report) =>
+    private static (string, object?)[] ProblemFields(AuditReport report) =>
     [
-        ("objective", JsonText.Quote(ProblemParameters.Word(report.Objective))),
+        ("objective", ProblemParameters.Word(report.Objective)),
         ("objectiveValue", Number(report.ObjectiveValue)),
         ("optimumBound", Number(report.OptimumBound)),
         ("optimumStepW", Number(report.OptimumStepW)),
-        ("seatLossParts", report.SeatLossParts is { } parts ? Write(parts) : "null"),
-        ("reason", JsonText.Quote(report.Unsolved?.WhyUnsolved)),
+        ("seatLossParts", report.SeatLossParts is { } parts ? Fields(parts) : null),
+        ("reason", report.Unsolved?.WhyUnsolved),
         ("leastPowerW", Number((report.Unsolved as Outcome.Infeasible)?.LeastPowerW)),
     ];
 
-    private static string Certificate(AuditReport report) => Object(
-        ("source", JsonText.Quote(report.IsCertificateGiven ? "given" : "solver")),
-        ("proves", JsonText.Quote(report.Certified switch { Proven.Bound => "bound", Proven.Infeasible => "infeasible", _ => "nothing" })),
+    private static List<SolutionField> Certificate(AuditReport report) => Object(
+        ("source", report.IsCertificateGiven ? "given" : "solver"),
+        ("proves", report.Certified switch { Proven.Bound => "bound", Proven.Infeasible => "infeasible", _ => "nothing" }),
         ("stepW", Number((report.Certified as Proven.Bound)?.StepW)),
-        ("reason", JsonText.Quote((report.Certified as Proven.Nothing)?.Reason)));
+        ("reason", (report.Certified as Proven.Nothing)?.Reason));
 
-    private static string Write(SeatLossParts parts) =>
+    private static List<SolutionField> Fields(SeatLossParts parts) =>
         Object(("powerOnSeats", Number(parts.PowerOnSeats)), ("choiceOfSeats", Number(parts.ChoiceOfSeats)));
 
-    private static string Write(Violation violation) => Object(
-        ("constraint", JsonText.Quote(Word(violation.Constraint))),
+    private static List<SolutionField> Fields(Violation violation) => Object(
+        ("constraint", Word(violation.Constraint)),
         ("user", Number(violation.User)),
         ("subcarrier", Number(violation.Subcarrier)),
         ("value", Number(violation.Value)),
         ("limit", Number(violation.Limit)),
-        ("message", JsonText.Quote(violation.Message)));
+        ("message", violation.Message));
 
-    private static string Write(LossParts parts) => Object(
+    private static List<SolutionField> Fields(LossParts parts) => Object(
         ("powerAmongUsers", Number(parts.PowerAmongUsers)),
         ("choiceOfUsers", Number(parts.ChoiceOfUsers)),
         ("powerBetweenSubcarriers", Number(parts.PowerBetweenSubcarriers)),
         ("unusedPower", Number(parts.UnusedPower)));
 
-    private static string Number(double? number) =>
-        number is { } known && double.IsFinite(known) ? Numerics.Text(known) : "null";
+    private static double? Number(double? number) => number is { } known && double.IsFinite(known) ? known : null;
 
-    private static string List(IEnumerable<string> items) => $"[{string.Join(',', items)}]";
-
-    private static string Object(params (string Key, string Json)[] fields) =>
-        $"{{{string.Join(',', fields.Select(field => $"\"{field.Key}\":{field.Json}"))}}}";
+    private static List<SolutionField> Object(params (string Key, object? Value)[] fields) =>
+        [.. fields.Select(field => new SolutionField(field.Key, field.Value))];
 }

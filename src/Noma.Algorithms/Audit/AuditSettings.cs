@@ -24,18 +24,4 @@ public sealed record AuditSettings
     public long WorkLimit { get; init; } = new Algorithm.Exact().WorkLimit;
 
     internal Algorithm.Exact Solver => new() { WorkLimit = WorkLimit };
-
-    /// <summary>What is wrong with these settings, placed by the name that a user gave each.</summary>
-    internal IEnumerable<InputError> Errors(Func<string, string> placeOf) =>
-    [
-        .. CheckFraction(placeOf(nameof(Tolerance)), Tolerance, "1e-6"),
-        .. CheckFraction(placeOf(nameof(ClaimTolerance)), ClaimTolerance, "1e-6"),
-        .. CheckFraction(placeOf(nameof(MaxLoss)), MaxLoss ?? 0, "0.05 for 5%"),
-        .. new NumberRule("a power in watts", AllowsZero: true, double.Epsilon, double.MaxValue)
-            .Check(placeOf(nameof(IgnoreBelowW)), IgnoreBelowW),
-    ];
-
-    private static InputError[] CheckFraction(string place, double number, string example) => number is >= 0 and <= 1
-        ? []
-        : [new(place, $"{Numerics.Text(number)} is not a fraction from 0 to 1", $"Give one such as {example}")];
 }

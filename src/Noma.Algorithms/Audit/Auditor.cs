@@ -37,7 +37,7 @@ public static class Auditor
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(claims);
         settings ??= new();
-        var errors = claims.Misfits(problem.Instance).Concat(settings.Errors(name => name));
+        var errors = claims.Misfits(problem.Instance).Concat(AuditParameters.All.Check(settings).Select(AuditParameters.AtProperty));
         return
             from evidence in Validated.Unless(errors, () => new Evidence(problem.Reduced(), Meant(problem, claims), settings))
             from reference in Reference.Find(evidence, cancellation)

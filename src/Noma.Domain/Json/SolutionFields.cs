@@ -1,9 +1,9 @@
 namespace Noma.Domain;
 
-/// <summary>One key of noma-solution/1.</summary>
+/// <summary>One key of noma-solution/1 or of noma-audit/1.</summary>
 /// <param name="Key">The name in JSON, MAT and NPZ.</param>
 /// <param name="Value">
-/// Null, a string, a double, a long, a <see cref="ValueArray{T}"/> of doubles or strings, an <see cref="Allocation"/>,
+/// Null, a string, a bool, a double, a long, a <see cref="ValueArray{T}"/> of doubles or strings, an <see cref="Allocation"/>,
 /// a <see cref="NoNumbers"/>, or a list of fields.
 /// </param>
 internal sealed record SolutionField(string Key, object? Value)

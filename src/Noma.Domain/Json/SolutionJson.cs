@@ -48,6 +48,9 @@ public static class SolutionJson
             case double number:
                 writer.Write(Numerics.Text(number));
                 break;
+            case bool flag:
+                writer.Write(flag ? "true" : "false");
+                break;
             case long count:
                 writer.Write(count.ToString(CultureInfo.InvariantCulture));
                 break;

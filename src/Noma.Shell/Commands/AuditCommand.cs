@@ -15,7 +15,7 @@ namespace Noma.Shell.Commands;
 internal sealed class AuditCommand(Streams streams)
 {
     private readonly InputOptions input = new();
-    private readonly AuditOptions settings = new();
+    private readonly OptionTable<Parameter<AuditSettings>> settings = new(AuditParameters.All);
     private readonly MatrixOptions matrix = MatrixOptions.ForAllocation();
     private readonly Option<string> format =
         OptionValues.Text("--format", "table|json", "Default: what the extension of -o says, or else table.");
@@ -55,7 +55,7 @@ internal sealed class AuditCommand(Streams streams)
 
     private int Run(ParseResult parsed)
     {
-        var (strictness, isJson) = (settings.Read(parsed), IsJson(parsed));
+        var (strictness, isJson) = (Strictness(parsed), IsJson(parsed));
         var (path, allocationPath) = (parsed.GetValue(outputFile), parsed.GetRequiredValue(allocation));
         if (allocationPath == "-" && input.Paths(parsed).Contains("-"))
         {
@@ -82,6 +82,12 @@ internal sealed class AuditCommand(Streams streams)
         }
 
         return unreadable > 0 ? ExitStatus.Failed : tally.Refuted + undecided > 0 ? ExitStatus.Refuted : ExitStatus.Done;
+    }
+
+    private AuditSettings Strictness(ParseResult parsed)
+    {
+        var given = settings.Read(parsed, new AuditSettings(), takesLists: false, (audit, key, text) => key.Set(audit, key.Read(text)))[0];
+        return Validated.Unless(AuditParameters.All.Check(given).Select(settings.AtOption), () => given).OrThrow();
     }
 
     private bool IsJson(ParseResult parsed)
