@@ -19,7 +19,7 @@ public static class Render
     {
         ArgumentNullException.ThrowIfNull(solution);
         Allocation.ThrowIfMismatched(instance, solution.Allocation);
-        return SolutionTable.Render(instance, solution);
+        return SolutionTable.Render(solution.RatedBy(instance), solution);
     }
 
     /// <summary>The objective, and each user's rate beside its minimum; or why there is no allocation.</summary>

@@ -28,7 +28,9 @@ internal sealed record Reference(
         var usual = Solver.DefaultAlgorithm(problem);
         var algorithm = usual is Algorithm.Exact ? evidence.Settings.Solver : usual;
         var ranks = claims.StepW is not null && (claims.IsOptimal || (claims.UpperBound ?? claims.ObjectiveBound) is not null);
-        var gridded = ranks ? WithStep(algorithm, claims.StepW) : null;
+        var gridded = ranks && algorithm is (Algorithm.Exact or Algorithm.Opt)
+            ? AlgorithmParameters.Step.Set(algorithm, Value.Of(claims.StepW)!)
+            : null;
         return
             from outcome in algorithm is Algorithm.Exact && claims.Certificate is null
                 ? Certifier.Solve(problem, algorithm, cancellation)
@@ -77,13 +79,6 @@ internal sealed record Reference(
 
         double? GivenOn(double? gridW) => given is Proven.Bound proven && proven.StepW == gridW ? proven.Value : null;
     }
-
-    private static Algorithm? WithStep(Algorithm algorithm, double? stepW) => algorithm switch
-    {
-        Algorithm.Exact exact => exact with { StepW = stepW },
-        Algorithm.Opt opt => opt with { StepW = stepW },
-        _ => null,
-    };
 
     /// <summary>The solver's allocation. An infeasible one is a fault in Noma, not to be blamed on the user.</summary>
     private static Allocation? Checked(Problem problem, Outcome outcome) =>

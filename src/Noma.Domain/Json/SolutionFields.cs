@@ -72,7 +72,6 @@ internal static class SolutionFields
     {
         var solution = (outcome as Outcome.Solved)?.Solution;
         ThrowIfMismatched(instance, objective, solution);
-        var bound = solution?.ObjectiveBound ?? (outcome as Outcome.Unknown)?.ObjectiveBound;
         List<SolutionField> fields =
         [
             new("format", SolutionJson.Format),
@@ -85,9 +84,9 @@ internal static class SolutionFields
             new("leastPowerW", (outcome as Outcome.Infeasible)?.LeastPowerW),
             new("objective", ProblemParameters.Word(objective)),
             new("objectiveValue", solution?.ObjectiveValue),
-            new("objectiveBound", bound),
+            new("objectiveBound", outcome.Bound),
             new("weightedSumRate", solution?.WeightedSumRate),
-            new("upperBound", objective == Objective.WeightedSumRate ? bound : null),
+            new("upperBound", objective == Objective.WeightedSumRate ? outcome.Bound : null),
             new("powerPrice", solution?.PowerPrice),
         ];
         if (solution is not { Operations: null })

@@ -78,7 +78,7 @@ internal static class AuditTable
 
         if (report.PriceBound is { } bound)
         {
-            yield return ("Price bound", $"{Phrases.Rate(bound)}, {Proof(report, bound)}");
+            yield return ("Price bound", $"{Phrases.Value(objective, bound)}, {Proof(report, bound)}");
         }
         else if (report.IsPlain)
         {

@@ -18,9 +18,6 @@ internal static class Phrases
             ? $"{user} {SafeText.Shortened(names[user], LongestUserName)}".TrimEnd()
             : $"{user}";
 
-    public static string Rate(double rateBps) =>
-        $"{Numerics.Short(rateBps, ValueDigits)} bit/s" + (rateBps >= 1000 ? $" ({Quantity(rateBps, "bit/s")})" : "");
-
     /// <summary>A value of an objective, with its unit.</summary>
     public static string Value(Objective objective, double value) =>
         objective == Objective.MinPower ? Quantity(value, "W", ValueDigits)

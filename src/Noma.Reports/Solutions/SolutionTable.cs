@@ -7,12 +7,10 @@ namespace Noma.Reports.Solutions;
 /// <summary>One solution for a person: what is proven, each user's rate, and who shares which subcarrier.</summary>
 internal static class SolutionTable
 {
-    public static string Render(Instance instance, Solution solution) => Render(solution.RatedBy(instance), solution);
-
     public static string Render(Problem problem, Solution solution) => string.Join(
         '\n',
         Heading(problem.Instance) + "\n",
-        TextTable.Facts(Facts(problem, solution)),
+        TextTable.Facts([.. Asked(problem), .. Results(problem.Instance, solution)]),
         UserTable.Render(problem, solution),
         SharingTable.Render(problem, solution.Allocation));
 
@@ -20,9 +18,6 @@ internal static class SolutionTable
         (instance.Name is { Length: > 0 } name ? $"{SafeText.Shortened(name, 60)}: " : "")
         + $"{Wording.Count(instance.UserCount, "user")}, {Wording.Count(instance.SubcarrierCount, "subcarrier")}, "
         + $"at most {Wording.Count(instance.MaxUsersPerSubcarrier, "user")} on each";
-
-    private static IEnumerable<(string, string)> Facts(Problem problem, Solution solution) =>
-        Asked(problem).Concat(Results(problem.Instance, solution));
 
     private static IEnumerable<(string, string)> Results(Instance instance, Solution solution)
     {

@@ -61,7 +61,7 @@ internal sealed record Measures(double? WeightedSumRate)
             UpperBound = solution?.UpperBound,
             Operations = solution?.Operations,
             ObjectiveValue = solution?.ObjectiveValue,
-            ObjectiveBound = solution?.ObjectiveBound ?? (outcome as Outcome.Unknown)?.ObjectiveBound,
+            ObjectiveBound = outcome.Bound,
             LeastPowerW = (outcome as Outcome.Infeasible)?.LeastPowerW,
             Status = outcome.Status,
         };

@@ -116,13 +116,10 @@ internal sealed class SweepPlan
             [.. refusals]);
     }
 
-    private static Algorithm WithStep(Algorithm algorithm, double defaultStepW) => algorithm switch
-    {
-        Algorithm.Opt { StepW: null } opt => opt with { StepW = defaultStepW },
-        Algorithm.Eps { StepW: null } eps => eps with { StepW = defaultStepW },
-        Algorithm.Tsdp { StepW: null } tsdp => tsdp with { StepW = defaultStepW },
-        _ => algorithm,
-    };
+    private static Algorithm WithStep(Algorithm algorithm, double defaultStepW) =>
+        algorithm is Algorithm.Opt { StepW: null } or Algorithm.Eps { StepW: null } or Algorithm.Tsdp { StepW: null }
+            ? AlgorithmParameters.Step.Set(algorithm, new Value.Real(defaultStepW))
+            : algorithm;
 
     // A solver checks its settings and its work before it starts, so a call that is already cancelled makes only the checks.
     private static ValueArray<InputError> Refusals(Problem problem, Algorithm algorithm)
