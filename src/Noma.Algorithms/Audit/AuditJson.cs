@@ -15,7 +15,7 @@ public static class AuditJson
     {
         ArgumentNullException.ThrowIfNull(report);
         using var text = new StringWriter(CultureInfo.InvariantCulture);
-        SolutionJson.WriteObject(Fields(report, hasEveryField: !report.IsPlain), text);
+        SolutionJson.WriteObject(Fields(report, hasEveryField: !report.OmitsProblemKeys), text);
         return text.ToString();
     }
 

@@ -156,8 +156,8 @@ public sealed record AuditReport
     /// <summary>What was asked of the instance.</summary>
     internal ProblemDraft Asked { get; init; } = new();
 
-    /// <summary>Whether it is about the powers of a plain instance, so that writers leave out the fields of a problem.</summary>
-    internal bool IsPlain => HasAllocation && Asked == new ProblemDraft();
+    /// <summary>For its writers: whether it is about the powers of a plain problem, and so needs no keys of problems.</summary>
+    internal bool OmitsProblemKeys => HasAllocation && Asked == new ProblemDraft();
 
     /// <summary>The status that was given in place of an allocation, or null.</summary>
     internal SolutionStatus? InPlaceOfAllocation { get; init; }

@@ -64,7 +64,7 @@ internal sealed class AuditTally
         Feasible += report.IsFeasible ? 1 : 0;
         Refuted += report.Verdict == Verdict.Refuted ? 1 : 0;
         Bounded += report.OptimumStatus is SolutionStatus.Bounded or SolutionStatus.Unknown ? 1 : 0;
-        HasPriceBounds |= report.IsPlain || report.PriceBound is not null;
+        HasPriceBounds |= report.OmitsProblemKeys || report.PriceBound is not null;
         HasSubcarrierLimits |= report.Asked.MaxSubcarriersPerUser is not null;
         Infeasible += report.OptimumStatus == SolutionStatus.Infeasible ? 1 : 0;
         WithoutAllocation += report.HasAllocation ? 0 : 1;

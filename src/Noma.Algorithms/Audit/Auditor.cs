@@ -68,13 +68,13 @@ public static class Auditor
     /// <summary>The report before any claim is judged.</summary>
     private static AuditReport Measure(Evidence evidence, Reference reference, CancellationToken cancellation)
     {
-        var suggestion = Dust.Threshold(evidence.Instance, evidence.Allocation, evidence.Violations);
+        var suggestion = TinyPowers.Threshold(evidence.Instance, evidence.Allocation, evidence.Violations);
         return new()
         {
             Name = evidence.Instance.Name,
             Objective = evidence.Problem.Objective,
             InPlaceOfAllocation = evidence.Claims.HasAllocation ? null : evidence.Claims.Unsolved,
-            Violations = [.. evidence.Violations.Select(violation => Dust.Advise(violation, suggestion))],
+            Violations = [.. evidence.Violations.Select(violation => TinyPowers.Advise(violation, suggestion))],
             WeightedSumRate = evidence.Value,
             ObjectiveValue = evidence.ObjectiveValue,
             UserRatesBps = evidence.UserRatesBps,

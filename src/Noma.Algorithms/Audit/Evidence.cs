@@ -13,7 +13,7 @@ internal sealed class Evidence
         (Problem, Claims, Settings) = (problem, claims, settings);
         var instance = problem.Instance;
         Grid = claims.StepW is null ? null : PowerGrid.Create(instance, claims.StepW).OrThrow();
-        Allocation = Dust.Sweep(claims.Allocation, settings.IgnoreBelowW);
+        Allocation = TinyPowers.Remove(claims.Allocation, settings.IgnoreBelowW);
         if (!claims.HasAllocation)
         {
             return;

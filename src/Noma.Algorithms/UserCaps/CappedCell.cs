@@ -17,12 +17,12 @@ internal sealed record CappedCell(Instance Instance, Subcarrier[] Subcarriers, d
     }
 }
 
-/// <summary>The same on a grid: the budget and the caps in levels, and a ladder of the levels of each subcarrier.</summary>
-internal sealed record LevelCell(PowerGrid Grid, int Capacity, int[] Caps, Ladder[] Ladders)
+/// <summary>The same on a grid: the budget and the caps in levels, and a depth grid of the levels of each subcarrier.</summary>
+internal sealed record LevelCell(PowerGrid Grid, int Capacity, int[] Caps, DepthGrid[] DepthGrids)
 {
     public static LevelCell Of(CappedCell cell, PowerGrid grid, Tally tally) => new(
         grid,
         (int)grid.Levels(cell.Instance.TotalPowerW),
         Array.ConvertAll(cell.CapsW, capW => (int)grid.Levels(capW)),
-        Array.ConvertAll(cell.Subcarriers, each => Ladder.OfLevels(each, grid, cell.Instance.PowerLimitW(each.Index), tally)));
+        Array.ConvertAll(cell.Subcarriers, each => DepthGrid.OfLevels(each, grid, cell.Instance.PowerLimitW(each.Index), tally)));
 }

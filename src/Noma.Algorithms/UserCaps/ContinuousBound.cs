@@ -5,9 +5,9 @@ using Noma.Domain;
 namespace Noma.Algorithms.UserCaps;
 
 /// <summary>
-/// A bound for continuous power. With prices on the caps and the budget the subcarriers stand alone, and on a ladder
+/// A bound for continuous power. With prices on the caps and the budget the subcarriers stand alone, and on a depth grid
 /// of spans every layer is rounded in its own favour. Any prices give a true bound, so they are found on a coarse
-/// ladder and used once on a fine one.
+/// depth grid and used once on a fine one.
 /// </summary>
 internal static class ContinuousBound
 {
@@ -27,9 +27,9 @@ internal static class ContinuousBound
         // The budget is the last limit, after those of the users.
         double[] limitsW = [.. cell.CapsW, cell.Instance.TotalPowerW];
         double[] start = [.. new double[cell.CapsW.Length], powerPrice];
-        var coarse = Ladders(cell, CoarseSpans, tally).ToArray();
+        var coarse = DepthGrids(cell, CoarseSpans, tally).ToArray();
         var prices = Subgradient.Descend(limitsW, start, at => Relax(cell, coarse, at, reached, tally), iterations, tally);
-        var fine = Relax(cell, Ladders(cell, FineSpans, tally), prices, reached, tally);
+        var fine = Relax(cell, DepthGrids(cell, FineSpans, tally), prices, reached, tally);
         return (fine.Net + Subgradient.Worth(limitsW, prices)) * (1 + (Rounding * cell.Subcarriers.Length));
     }
 
@@ -42,28 +42,28 @@ internal static class ContinuousBound
             + PricedStack.Forecast(users, maxUsers, FineSpans + 1).Repeated(2 * subcarriers);
     }
 
-    private static IEnumerable<Ladder> Ladders(CappedCell cell, int spans, Tally tally) =>
-        cell.Subcarriers.Select(subcarrier => Ladder.OfSpans(subcarrier, spans, DeepestW(cell, subcarrier), tally));
+    private static IEnumerable<DepthGrid> DepthGrids(CappedCell cell, int spans, Tally tally) =>
+        cell.Subcarriers.Select(subcarrier => DepthGrid.OfSpans(subcarrier, spans, DeepestW(cell, subcarrier), tally));
 
     /// <summary>The most watts on a subcarrier: its own limit, or what M users may have.</summary>
     private static double DeepestW(CappedCell cell, Subcarrier subcarrier) => Math.Min(
         cell.Instance.PowerLimitW(subcarrier.Index),
         subcarrier.DecodingOrder.Select(user => cell.CapsW[user]).OrderDescending().Take(subcarrier.MaxUsers).Sum());
 
-    private static Relaxed Relax(CappedCell cell, IEnumerable<Ladder> ladders, double[] prices, double reached, Tally tally)
+    private static Relaxed Relax(CappedCell cell, IEnumerable<DepthGrid> depthGrids, double[] prices, double reached, Tally tally)
     {
         var costs = Array.ConvertAll(prices[..^1], price => price + prices[^1]);
         var reachesW = Array.ConvertAll(cell.CapsW, capW => capW * (1 + Rounding));
         var (net, usedW) = (0.0, new double[prices.Length]);
-        foreach (var ladder in ladders)
+        foreach (var depths in depthGrids)
         {
-            var stack = new PricedStack(ladder, costs, reachesW, tally);
-            var (top, best) = stack.Values.Index().MaxBy(rung => rung.Item);
-            net += best + Slack(ladder, costs, reachesW);
+            var stack = new PricedStack(depths, costs, reachesW, tally);
+            var (top, best) = stack.Values.Index().MaxBy(bin => bin.Item);
+            net += best + Slack(depths, costs, reachesW);
             foreach (var layer in stack.Layers(top))
             {
-                var powerW = ladder.HighW(layer.Top) - ladder.HighW(layer.Bottom);
-                usedW[ladder.Subcarrier.DecodingOrder[layer.Position]] += powerW;
+                var powerW = depths.HighW(layer.Top) - depths.HighW(layer.Bottom);
+                usedW[depths.Subcarrier.DecodingOrder[layer.Position]] += powerW;
                 usedW[^1] += powerW;
             }
         }
@@ -71,12 +71,12 @@ internal static class ContinuousBound
         return new(net, usedW, reached);
     }
 
-    private static double Slack(Ladder ladder, double[] costs, double[] reachesW)
+    private static double Slack(DepthGrid depths, double[] costs, double[] reachesW)
     {
         var sizes =
-            from place in ladder.Subcarrier.DecodingOrder.Index()
+            from place in depths.Subcarrier.DecodingOrder.Index()
             where reachesW[place.Item] > 0
-            select ladder.Rates[place.Index][^1] + (costs[place.Item] * ladder.HighW(ladder.Rungs - 1));
-        return Rounding * ladder.Subcarrier.MaxUsers * sizes.DefaultIfEmpty().Max();
+            select depths.Rates[place.Index][^1] + (costs[place.Item] * depths.HighW(depths.Bins - 1));
+        return Rounding * depths.Subcarrier.MaxUsers * sizes.DefaultIfEmpty().Max();
     }
 }

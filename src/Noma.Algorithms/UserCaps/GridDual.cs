@@ -38,8 +38,8 @@ internal static class GridDual
     private static (double Net, LevelAllocation Allocation) Tsdp(LevelCell cell, double[] prices, Tally tally)
     {
         var reachesW = Array.ConvertAll(cell.Caps, cap => cap == 0 ? 0 : (cap + 0.5) * cell.Grid.StepW);
-        var stacks = Array.ConvertAll(cell.Ladders, ladder => new PricedStack(ladder, prices, reachesW, tally));
-        var columns = (int)Math.Min(cell.Capacity, cell.Ladders.Sum(ladder => ladder.Rungs - 1L)) + 1;
+        var stacks = Array.ConvertAll(cell.DepthGrids, depths => new PricedStack(depths, prices, reachesW, tally));
+        var columns = (int)Math.Min(cell.Capacity, cell.DepthGrids.Sum(depths => depths.Bins - 1L)) + 1;
         var table = new DpTable(new double[columns], stacks.Length, MovesOf, tally);
         var allocation = new LevelAllocation(cell);
         foreach (var (subcarrier, total) in table.Backtrack(columns - 1).Index())

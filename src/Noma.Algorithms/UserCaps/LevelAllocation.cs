@@ -19,8 +19,8 @@ internal sealed class LevelAllocation
     public LevelAllocation(LevelCell cell)
     {
         (Cell, Used) = (cell, new int[cell.Caps.Length]);
-        (totals, values) = (new int[cell.Ladders.Length], new double[cell.Ladders.Length]);
-        links = [.. cell.Ladders.Select(_ => Array.Empty<LinkLevels>())];
+        (totals, values) = (new int[cell.DepthGrids.Length], new double[cell.DepthGrids.Length]);
+        links = [.. cell.DepthGrids.Select(_ => Array.Empty<LinkLevels>())];
     }
 
     /// <summary>A copy.</summary>
@@ -39,17 +39,17 @@ internal sealed class LevelAllocation
 
     public LinkLevels[] On(int subcarrier) => links[subcarrier];
 
-    public int User(int subcarrier, int position) => Cell.Ladders[subcarrier].Subcarrier.DecodingOrder[position];
+    public int User(int subcarrier, int position) => Cell.DepthGrids[subcarrier].Subcarrier.DecodingOrder[position];
 
     /// <summary>The levels that the user at a position has left under its cap; negative if it is over.</summary>
     public int Room(int subcarrier, int position) => Cell.Caps[User(subcarrier, position)] - Used[User(subcarrier, position)];
 
-    public bool IsAtLimit(int subcarrier) => totals[subcarrier] == Cell.Ladders[subcarrier].Rungs - 1;
+    public bool IsAtLimit(int subcarrier) => totals[subcarrier] == Cell.DepthGrids[subcarrier].Bins - 1;
 
     /// <summary>What <see cref="Change"/> would add to the value.</summary>
     public double Gain(int subcarrier, int position, int levels)
     {
-        var (rates, value, depth) = (Cell.Ladders[subcarrier].Rates, 0.0, 0);
+        var (rates, value, depth) = (Cell.DepthGrids[subcarrier].Rates, 0.0, 0);
         foreach (var link in links[subcarrier])
         {
             if (levels != 0 && link.Position < position)

@@ -34,7 +34,7 @@ internal static class Repair
     /// </summary>
     public static LevelAllocation Polish(LevelAllocation allocation, Tally tally)
     {
-        var (end, count) = (tally.Operations + MostPolishing, allocation.Cell.Ladders.Length);
+        var (end, count) = (tally.Operations + MostPolishing, allocation.Cell.DepthGrids.Length);
         for (int subcarrier = 0, unchanged = 0; unchanged < count && tally.Operations < end; subcarrier = (subcarrier + 1) % count)
         {
             var wanted = allocation.Value * (1 + LeastGain);
@@ -54,7 +54,7 @@ internal static class Repair
     {
         foreach (var link in allocation.On(subcarrier))
         {
-            for (var heir = 0; heir < allocation.Cell.Ladders[subcarrier].Subcarrier.Positions; heir++)
+            for (var heir = 0; heir < allocation.Cell.DepthGrids[subcarrier].Subcarrier.Positions; heir++)
             {
                 var neighbour = new LevelAllocation(allocation);
                 neighbour.Change(subcarrier, link.Position, heir == link.Position ? -1 : -link.Levels);
@@ -73,7 +73,7 @@ internal static class Repair
     {
         var best = new Choice(null, double.NegativeInfinity);
         tally.ThrowIfCancelled();
-        for (var subcarrier = 0; subcarrier < allocation.Cell.Ladders.Length; subcarrier++)
+        for (var subcarrier = 0; subcarrier < allocation.Cell.DepthGrids.Length; subcarrier++)
         {
             tally.Add(allocation.On(subcarrier).Length + 1);
             foreach (var link in allocation.On(subcarrier))
@@ -90,9 +90,9 @@ internal static class Repair
     {
         var best = new Choice(null, 0);
         tally.ThrowIfCancelled();
-        for (var subcarrier = 0; subcarrier < allocation.Cell.Ladders.Length; subcarrier++)
+        for (var subcarrier = 0; subcarrier < allocation.Cell.DepthGrids.Length; subcarrier++)
         {
-            var (links, users) = (allocation.On(subcarrier), allocation.Cell.Ladders[subcarrier].Subcarrier);
+            var (links, users) = (allocation.On(subcarrier), allocation.Cell.DepthGrids[subcarrier].Subcarrier);
             var isFull = links.Length == users.MaxUsers;
             var takers = allocation.IsAtLimit(subcarrier) ? 0 : isFull ? links.Length : users.Positions;
             tally.Add(takers + 1);

@@ -28,21 +28,21 @@ internal static class SolutionFields
     public static List<SolutionField> Of(Instance instance, Solution solution)
     {
         var outcome = new Outcome.Solved(solution);
-        return Stated(instance, solution.Objective, outcome, isPlain: solution.Objective == Objective.WeightedSumRate);
+        return Stated(instance, solution.Objective, outcome, omitsProblemKeys: solution.Objective == Objective.WeightedSumRate);
     }
 
     public static List<SolutionField> Of(Problem problem, Outcome outcome)
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(outcome);
-        return Stated(problem.Instance, problem.Objective, outcome, IsPlain(problem, outcome));
+        return Stated(problem.Instance, problem.Objective, outcome, OmitsProblemKeys(problem, outcome));
     }
 
     /// <summary>With the keys that do not apply too, so that the outcomes of a batch have the same ones.</summary>
     public static List<SolutionField> Every(Problem problem, Outcome outcome) => Every(problem.Instance, problem.Objective, outcome);
 
     /// <summary>Whether an outcome needs none of the keys of problems.</summary>
-    public static bool IsPlain(Problem problem, Outcome outcome) => problem.IsPlain && outcome is Outcome.Solved;
+    public static bool OmitsProblemKeys(Problem problem, Outcome outcome) => problem.IsPlain && outcome is Outcome.Solved;
 
     private static bool IsOfProblems(string key) =>
         key is "objective" or "objectiveValue" or "objectiveBound" or "reason" or "leastPowerW";
@@ -60,12 +60,12 @@ internal static class SolutionFields
         _ => "feasible",
     };
 
-    private static List<SolutionField> Stated(Instance instance, Objective objective, Outcome outcome, bool isPlain) =>
+    private static List<SolutionField> Stated(Instance instance, Objective objective, Outcome outcome, bool omitsProblemKeys) =>
         Every(instance, objective, outcome).FindAll(field => field.Key switch
         {
             "reason" or "operations" => field.Value is not null,
             "leastPowerW" => outcome is Outcome.Infeasible,
-            var key => !isPlain || !IsOfProblems(key),
+            var key => !omitsProblemKeys || !IsOfProblems(key),
         });
 
     private static List<SolutionField> Every(Instance instance, Objective objective, Outcome outcome)

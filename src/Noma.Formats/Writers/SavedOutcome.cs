@@ -5,7 +5,7 @@ namespace Noma.Formats.Writers;
 /// <summary>The arrays of an outcome, kept without its problem's gains until it is known whether more follow.</summary>
 internal sealed class SavedOutcome(Problem problem, Outcome outcome)
 {
-    private readonly bool isPlain = SolutionFields.IsPlain(problem, outcome);
+    private readonly bool omitsProblemKeys = SolutionFields.OmitsProblemKeys(problem, outcome);
     private readonly List<SavedArray> every = SavedArray.Every(problem, outcome);
 
     /// <summary>The arrays for a file that holds no other outcome.</summary>
@@ -16,7 +16,7 @@ internal sealed class SavedOutcome(Problem problem, Outcome outcome)
     public static List<SavedArray> Stack(IEnumerable<(long Line, SavedOutcome Outcome)> batch)
     {
         var inOrder = batch.OrderBy(each => each.Line).ToList();
-        var arePlain = inOrder.TrueForAll(each => each.Outcome.isPlain);
-        return SavedArray.Stack(inOrder.ConvertAll(each => (each.Line, arePlain ? each.Outcome.Alone : each.Outcome.every)));
+        var allOmit = inOrder.TrueForAll(each => each.Outcome.omitsProblemKeys);
+        return SavedArray.Stack(inOrder.ConvertAll(each => (each.Line, allOmit ? each.Outcome.Alone : each.Outcome.every)));
     }
 }

@@ -34,7 +34,7 @@ internal static class AuditTable
             yield return ("Ignored", $"{Wording.Count(report.IgnoredPowers, "power")}, taken as 0");
         }
 
-        if (!report.IsPlain)
+        if (!report.OmitsProblemKeys)
         {
             yield return ("Objective", ProblemParameters.Word(report.Objective));
             if (Phrases.RateMeaning(report.Asked) is { } meaning)
@@ -80,7 +80,7 @@ internal static class AuditTable
         {
             yield return ("Price bound", $"{Phrases.Value(objective, bound)}, {Proof(report, bound)}");
         }
-        else if (report.IsPlain)
+        else if (report.OmitsProblemKeys)
         {
             yield return ("Price bound", "none, past the limit of work");
         }

@@ -7,7 +7,7 @@ namespace Noma.Algorithms.Audit;
 /// The tiny powers that a numerical solver leaves where it means 0. An optimal power can be just as tiny, so only the
 /// user may call them dust.
 /// </summary>
-internal static class Dust
+internal static class TinyPowers
 {
     /// <summary>
     /// Tiny is up to this share of a subcarrier's average power, which is about where first-order convex solvers stop.
@@ -15,7 +15,7 @@ internal static class Dust
     private const double LargestShare = 1e-4;
 
     /// <summary>The allocation without its powers of magnitude below a threshold. NaN stays.</summary>
-    public static Allocation Sweep(Allocation allocation, double belowW)
+    public static Allocation Remove(Allocation allocation, double belowW)
     {
         if (belowW == 0)
         {

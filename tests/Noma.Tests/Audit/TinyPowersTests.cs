@@ -6,7 +6,7 @@ using Noma.Testing;
 
 namespace Noma.Tests.Audit;
 
-public sealed class DustTests
+public sealed class TinyPowersTests
 {
     private static readonly Instance ThreeUsers = Instance.Create(new double[,] { { 1 }, { 0.1 }, { 0.01 } }, 20, 1, 1, 2, [1, 2, 1]).OrThrow();
 
