@@ -66,9 +66,9 @@ internal static class UserTable
     private static string WhyIdle(Problem problem, Solution solution, int[] idle)
     {
         var instance = problem.Instance;
-        var isSumRateOptimum = solution is { Status: SolutionStatus.Optimal, Objective: Objective.WeightedSumRate, WeightedSumRate: > 0 }
+        var isBestSumRate = solution is { Status: SolutionStatus.Optimal, Objective: Objective.WeightedSumRate, WeightedSumRate: > 0 }
             && problem is { MinRateBps: null, UserPowerCapW: null, Model.HasPlainRates: true };
-        var count = isSumRateOptimum ? idle.Count(HasChannel) : 0;
+        var count = isBestSumRate ? idle.Count(HasChannel) : 0;
         return count == 0
             ? ""
             : $"{Wording.Count(count, "user")} {(count == 1 ? "gets" : "get")} nothing, as power adds more weighted rate elsewhere; "

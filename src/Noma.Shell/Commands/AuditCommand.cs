@@ -15,7 +15,7 @@ namespace Noma.Shell.Commands;
 internal sealed class AuditCommand(Streams streams)
 {
     private readonly InputOptions input = new();
-    private readonly OptionTable<Parameter<AuditSettings>> settings = new(AuditParameters.All);
+    private readonly OptionTable<Parameter<AuditSettings>> settings = new(AuditParameters.InHelpOrder);
     private readonly MatrixOptions matrix = MatrixOptions.ForAllocation();
     private readonly Option<string> format =
         OptionValues.Text("--format", "table|json", "Default: what the extension of -o says, or else table.");
@@ -86,7 +86,8 @@ internal sealed class AuditCommand(Streams streams)
 
     private AuditSettings Strictness(ParseResult parsed)
     {
-        var given = settings.Read(parsed, new AuditSettings(), takesLists: false, (audit, key, text) => key.Set(audit, key.Read(text)))[0];
+        var given = settings.Read(
+            parsed, new AuditSettings(), takesLists: false, (audit, key, text) => key.Set(audit, key.Read(text)))[0];
         return Validated.Unless(AuditParameters.All.Check(given).Select(settings.AtOption), () => given).OrThrow();
     }
 

@@ -38,7 +38,8 @@ public sealed class AlgorithmJsonTests
     [InlineData("""{"step":[1,{}]}""", "Write stepW if you meant that")]
     [InlineData("""{"algorithm":"opt","form":"fast"}""", "form: 'fast' is not known. Use one of basic, improved")]
     public void One_fault_gives_one_error(string json, string message) =>
-        Assert.Contains(message, Assert.Single(Assert.Throws<InputException>(() => Read(json)).Errors).ToString(), StringComparison.Ordinal);
+        Assert.Contains(
+            message, Assert.Single(Assert.Throws<InputException>(() => Read(json)).Errors).ToString(), StringComparison.Ordinal);
 
     [Fact]
     public void Every_algorithm_is_listed_and_each_of_its_properties_is_a_parameter()
