@@ -23,7 +23,7 @@ internal sealed class Witnesses(Evidence evidence, IEnumerable<Allocation?> cand
     /// <summary>The best powers for an allocation's assignment of users to subcarriers, or null if none are found.</summary>
     public static Allocation? BestPowers(
         Problem problem, Allocation allocation, AuditSettings settings, CancellationToken cancellation) =>
-        DemandSolver.OnSeats(problem, allocation.Links.Select(link => (link.User, link.Subcarrier)), settings.Solver, cancellation)
+        DemandSolver.OnAssignment(problem, allocation.Links.Select(link => (link.User, link.Subcarrier)), settings.Solver, cancellation)
             .MatchUnsafe(outcome => (outcome as Outcome.Solved)?.Solution.Allocation, _ => null);
 
     /// <summary>

@@ -7,7 +7,7 @@ namespace Noma.Algorithms.Certificates;
 /// </summary>
 internal static class AssignmentProof
 {
-    public static Proven Check(Problem problem, SeatTree tree, CancellationToken cancellation)
+    public static Proven Check(Problem problem, AssignmentTree tree, CancellationToken cancellation)
     {
         var level = tree.ProvesInfeasibility || problem.Objective != Objective.MaxMinRate ? 0 : tree.Level;
         UnprovenException.Unless(level is >= 0 and < double.PositiveInfinity, "it names no level for the max-min rate");
@@ -18,7 +18,7 @@ internal static class AssignmentProof
         effort.Spend((double)tree.Nodes.Count * problem.Instance.UserCount * problem.Instance.SubcarrierCount);
         var cell = new RoundedProblem(problem, level!.Value, hasWorth);
         var leaves = TreeWalk.Leaves(tree.Nodes)
-            .Select(leaf => new LeafDual(cell, Subproblem.Of(cell, leaf.Path), (SeatNode.Leaf)leaf.Leaf));
+            .Select(leaf => new LeafDual(cell, Subproblem.Of(cell, leaf.Path), (AssignmentNode.Leaf)leaf.Leaf));
 
         // All the work is counted before any is done, so that too much is refused at once.
         foreach (var leaf in leaves)

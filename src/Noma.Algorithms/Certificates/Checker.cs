@@ -27,7 +27,7 @@ public static class Checker
             UnprovenException.Unless(unknown is null, $"no certificate is about {unknown?.Key}");
             return certificate switch
             {
-                SeatTree tree => AssignmentProof.Check(reduced, tree, cancellation),
+                AssignmentTree tree => AssignmentProof.Check(reduced, tree, cancellation),
                 PieceTree tree => PieceProof.Check(reduced, tree, cancellation),
                 _ => new Proven.Nothing(((UnreadCertificate)certificate).Reason),
             };

@@ -9,19 +9,20 @@ internal sealed class LeafDual
 
     private readonly RoundedProblem cell;
     private readonly Subproblem part;
-    private readonly SeatNode.Leaf prices;
+    private readonly AssignmentNode.Leaf prices;
     private readonly int[] held;
     private readonly int[] unbarred;
 
-    public LeafDual(RoundedProblem cell, Subproblem part, SeatNode.Leaf prices)
+    public LeafDual(RoundedProblem cell, Subproblem part, AssignmentNode.Leaf prices)
     {
         var (users, subcarriers) = (cell.Instance.UserCount, cell.Instance.SubcarrierCount);
         var capsFit = prices.Caps.Count == 0 || prices.Caps.Count == subcarriers;
+        var coversFit = prices.Covers.Count == 0 || prices.Covers.Count == users;
         UnprovenException.Unless(
-            prices.Rates.Count == users && prices.Seats.Count == users && capsFit,
+            prices.Rates.Count == users && prices.Fees.Count == users && capsFit && coversFit,
             "a leaf has too many prices or too few");
         UnprovenException.Unless(
-            prices.Rates.Concat(prices.Caps).Append(prices.Power).All(price => price >= 0),
+            prices.Rates.Concat(prices.Caps).Concat(prices.Covers).Append(prices.Power).All(price => price >= 0),
             "a leaf has a negative price");
         (this.cell, this.part, this.prices) = (cell, part, prices);
         held = [.. Enumerable.Range(0, users).Select(HeldBy)];
@@ -48,8 +49,9 @@ internal sealed class LeafDual
         Interval sum = 0;
         for (var user = 0; user < held.Length; user++)
         {
-            var linkPrice = prices.Seats[user];
+            var linkPrice = prices.Fees[user];
             sum += ((Interval)linkPrice * (linkPrice >= 0 ? part.Most[user] : part.Least[user])) - RatePrice(user);
+            sum -= (Interval)2 * CoverPrice(user);
         }
 
         foreach (var subcarrier in Subcarriers)
@@ -66,6 +68,8 @@ internal sealed class LeafDual
 
     private double RatePrice(int user) => cell.NeedBps[user] > 0 ? prices.Rates[user] : 0;
 
+    private double CoverPrice(int user) => cell.NeedBps[user] > 0 && prices.Covers.Count > 0 ? prices.Covers[user] : 0;
+
     /// <summary>The users who may be in a best set of a subcarrier, from the strongest to the weakest.</summary>
     private List<Candidate> Candidates(int subcarrier)
     {
@@ -77,14 +81,14 @@ internal sealed class LeafDual
         foreach (var link in cell.Links[subcarrier])
         {
             var (user, decided) = (link.User, part.HasPower[link.User, subcarrier]);
-            var (worth, need, price, linkPrice) = (cell.Worth[user], cell.NeedBps[user], RatePrice(user), prices.Seats[user]);
+            var (worth, need, price, linkPrice) = (cell.Worth[user], cell.NeedBps[user], RatePrice(user), prices.Fees[user]);
             var steepest = price == 0 ? worth : (worth + ((Interval)price / need)).High;
-            var isNeeded = need > 0 && unbarred[user] == 1;
-            if (decided ?? (held[user] < part.Most[user] && (isNeeded || linkPrice < 0 || steepest > dominated)))
+            var (isNeeded, cover) = (need > 0 && unbarred[user] == 1, CoverPrice(user));
+            if (decided ?? (held[user] < part.Most[user] && (isNeeded || linkPrice < 0 || cover > 0 || steepest > dominated)))
             {
                 var hasOneLink = need > 0 && cell.MostLinks[user] == 1;
                 var isHeld = decided == true;
-                candidates.Add(new(link, worth * bpsPerNat, need / bpsPerNat, price, linkPrice, isHeld, hasOneLink, isNeeded));
+                candidates.Add(new(link, worth * bpsPerNat, need / bpsPerNat, price, linkPrice, isHeld, hasOneLink, isNeeded, cover));
                 dominated = !hasOneLink && (isHeld || linkPrice == 0) ? Math.Max(dominated, worth) : dominated;
             }
         }

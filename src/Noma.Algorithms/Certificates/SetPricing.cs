@@ -1,6 +1,6 @@
 namespace Noma.Algorithms.Certificates;
 
-/// <summary>What a user earns on a subcarrier: Weight × nats + Price × min(1, nats / Knee) − LinkPrice.</summary>
+/// <summary>What a user earns on a subcarrier: Weight × nats + Price × min(1, nats / Knee) − LinkPrice, and Cover.</summary>
 /// <param name="Link">Its channel there.</param>
 /// <param name="Weight">The worth of a nat per hertz.</param>
 /// <param name="Knee">The nats per hertz that are its whole minimum.</param>
@@ -9,20 +9,32 @@ namespace Noma.Algorithms.Certificates;
 /// <param name="IsHeld">Whether it is in every set.</param>
 /// <param name="HasOneLink">Whether its rate must be its whole minimum or more.</param>
 /// <param name="IsNeeded">Whether it has a minimum and is barred from all its other links.</param>
+/// <param name="Cover">The price of its cover cut, which a link earns once, and twice with the whole minimum.</param>
 internal sealed record Candidate(
-    RoundedLink Link, Interval Weight, Interval Knee, double Price, double LinkPrice, bool IsHeld, bool HasOneLink, bool IsNeeded)
+    RoundedLink Link,
+    Interval Weight,
+    Interval Knee,
+    double Price,
+    double LinkPrice,
+    bool IsHeld,
+    bool HasOneLink,
+    bool IsNeeded,
+    double Cover = 0)
 {
+    /// <summary>The ways for it to be in a set. A cover's price jumps at the knee, so the rates from there on are one more.</summary>
+    public Candidate[] Forms() => Cover > 0 && !HasOneLink && Knee.Low <= Link.Top ? [this, this with { HasOneLink = true }] : [this];
+
     /// <summary>
     /// The most that it earns less slope × (nats − at). That is piecewise linear, so it is largest at a corner.
     /// </summary>
     public double MostAgainst(Interval slope, Interval at)
     {
-        var knee = Interval.Min(Knee, Link.Top);
+        var (knee, cover) = (Interval.Min(Knee, Link.Top), (Interval)Cover * (HasOneLink ? 2 : 1));
         var fromKnee = Math.Max(Net(knee), Net(Link.Top));
         return HasOneLink ? fromKnee : Math.Max(Net(0), fromKnee);
 
         double Net(Interval nats) =>
-            ((Weight * nats) + (Price * Interval.Min(1, nats / Knee)) - LinkPrice - (slope * (nats - at))).High;
+            ((Weight * nats) + (Price * Interval.Min(1, nats / Knee)) + cover - LinkPrice - (slope * (nats - at))).High;
     }
 }
 
@@ -45,10 +57,10 @@ internal static class SetPricing
     public static double UsersInAllSets(List<Candidate> candidates, int mostUsers)
     {
         var held = candidates.Count(user => user.IsHeld);
-        var (users, sets) = (0.0, 1.0);
+        var (users, sets, twofold) = (0.0, 1.0, candidates.Sum(user => user.Forms().Length - 1));
         for (var size = held; size <= Math.Max(held, Math.Min(mostUsers, candidates.Count)); size++)
         {
-            users += sets * size * Math.Max(1, (double)size * size / 9);
+            users += sets * Math.ScaleB(1, Math.Min(size, twofold)) * size * Math.Max(1, (double)size * size / 9);
             sets = sets * (candidates.Count - size) / (size - held + 1);
         }
 
@@ -58,6 +70,7 @@ internal static class SetPricing
     /// <summary>A number that no set's earnings less the price of its watts pass.</summary>
     public static double LargestSurplus(List<Candidate> able, int mostUsers, Interval wattPrice, CancellationToken cancellation)
     {
+        var forms = able.ConvertAll(user => user.Forms());
         return Largest(SinrGuess.Empty(wattPrice.High), 0, mostUsers - able.Count(user => user.IsHeld));
 
         // Each user in turn joins the set, or stays out if it may. It goes on in a loop when it stays out, to save the stack.
@@ -67,12 +80,18 @@ internal static class SetPricing
             var largest = double.NegativeInfinity;
             for (; next < able.Count && !able[next].IsHeld; next++)
             {
-                largest = room > 0 ? Math.Max(largest, Largest(set.With(able[next]), next + 1, room - 1)) : largest;
+                largest = room > 0 ? Math.Max(largest, Joined(set, next, room - 1)) : largest;
             }
 
             var isWhole = next == able.Count;
-            var rest = isWhole ? Surplus(set.Sinrs(), wattPrice) : Largest(set.With(able[next]), next + 1, room);
+            var rest = isWhole ? Surplus(set.Sinrs(), wattPrice) : Joined(set, next, room);
             return Math.Max(largest, rest);
+        }
+
+        double Joined(SinrGuess set, int user, int room)
+        {
+            var largest = Largest(set.With(forms[user][0]), user + 1, room);
+            return forms[user] is [_, var whole] ? Math.Max(largest, Largest(set.With(whole), user + 1, room)) : largest;
         }
     }
 

@@ -10,13 +10,13 @@ namespace Noma.Algorithms.Certificates;
 /// <param name="Most">The most.</param>
 internal sealed record Subproblem(bool?[,] HasPower, int[] Least, int[] Most)
 {
-    public static Subproblem Of(RoundedProblem cell, Turn<SeatNode>[] path)
+    public static Subproblem Of(RoundedProblem cell, Turn<AssignmentNode>[] path)
     {
         var (users, subcarriers) = (cell.Instance.UserCount, cell.Instance.SubcarrierCount);
         var part = new Subproblem(new bool?[users, subcarriers], new int[users], [.. cell.MostLinks]);
         foreach (var (split, isFirst) in path)
         {
-            if (split is SeatNode.OnCount(var user, var count))
+            if (split is AssignmentNode.OnCount(var user, var count))
             {
                 UnprovenException.Unless((uint)user < users && (uint)count <= subcarriers, "a split on a count is out of range");
                 part.Least[user] = isFirst ? Math.Max(part.Least[user], count + 1) : part.Least[user];
@@ -24,7 +24,7 @@ internal sealed record Subproblem(bool?[,] HasPower, int[] Least, int[] Most)
             }
             else
             {
-                part.Decide(cell, (SeatNode.OnSeat)split, isFirst);
+                part.Decide(cell, (AssignmentNode.OnLink)split, isFirst);
             }
         }
 
@@ -35,7 +35,7 @@ internal sealed record Subproblem(bool?[,] HasPower, int[] Least, int[] Most)
     /// An allocation in which the user has power on one of some equal subcarriers has a twin of the same value in which
     /// that is the first of them. The twin is in the same part if all decisions so far treat those subcarriers alike.
     /// </summary>
-    private void Decide(RoundedProblem cell, SeatNode.OnSeat split, bool isHeld)
+    private void Decide(RoundedProblem cell, AssignmentNode.OnLink split, bool isHeld)
     {
         var (user, subcarriers) = split;
         var isInRange = (uint)user < Least.Length && subcarriers.Count > 0

@@ -1,12 +1,14 @@
-using Noma.Algorithms.Demands.Branch;
-using Noma.Algorithms.Demands.Model;
-using Noma.Algorithms.Demands.Start;
+using Noma.Algorithms.Demands.Heuristics;
+using Noma.Algorithms.Demands.Master;
+using Noma.Algorithms.Demands.Powers;
+using Noma.Algorithms.Demands.Precompute;
+using Noma.Algorithms.Demands.Search;
 using Noma.Algorithms.Exact;
 using Noma.Domain;
 
 namespace Noma.Algorithms.Demands;
 
-/// <summary>Seat everyone → find any allocation → find the best one.</summary>
+/// <summary>Cell → matching → first allocation → branch and price → outcome.</summary>
 /// <param name="cell">The problem, with the links that may be used.</param>
 /// <param name="settings">The gap and the work limit.</param>
 /// <param name="isRecorded">Whether the outcome gets a certificate.</param>
@@ -16,72 +18,106 @@ internal sealed class DemandPipeline(Cell cell, Algorithm.Exact settings, bool i
     // Stands for any rate above 0.
     private const double LeastLevel = 1e-200;
 
+    // Far past any valid budget, and yet safe to compute with.
+    private const double AnyBudgetW = 1e150;
+
+    // Below this, a gap is rounding that no branching removes.
+    private const double SmallestGap = 1e-11;
+
     private readonly Work work = new(settings.WorkLimit, cancellation);
     private readonly Objective objective = cell.Problem.Objective;
+    private readonly double gap = Math.Max(settings.Gap, SmallestGap);
 
-    /// <param name="knownCeiling">A score that no allocation passes.</param>
-    public DemandStages Run(double knownCeiling = double.PositiveInfinity)
+    /// <param name="knownCeiling">A score that no allocation passes, if one is known.</param>
+    public DemandStages Run(double? knownCeiling = null)
     {
-        var seating = Seating.Of(cell, Goal.RatesAt(cell, 0), work);
-        if (!seating.SeatsAll)
+        var matching = Matching.Of(cell, Goal.RatesAt(cell, 0), work);
+        if (!matching.MatchesAll)
         {
-            return DemandStages.Of(Certified(Reasons.NoSeat(cell, seating, settings), () => Recording.Of(cell, seating.Crowd)));
+            return DemandStages.Of(Certified(Reasons.NoRoom(cell, matching, settings), () => Recording.Of(cell, matching.Crowd)));
         }
 
-        var optimiser = new Optimiser(cell, settings, work, isRecorded);
-        var ceiling = Math.Min(Ceiling.Of(cell, objective), knownCeiling);
-        var first = optimiser.AnyAllocation(seating.Rates);
-        if (first.Best is null)
+        var ceiling = knownCeiling ?? Ceiling.Of(cell, objective);
+        var (goal, everyone) = GoalOf(matching, ceiling);
+        var first = FirstAllocation.Of(goal, everyone.MatchesAll ? everyone : matching, work, cancellation);
+        if (first is null)
         {
-            Outcome none = first.IsClosed ? Reasons.NoPower(cell, seating, settings, work) : Unknown(first, ceiling);
-            var search = first.IsClosed || objective == Objective.MinPower ? first.Search : null;
-            return new(null, null, first.Search?.Splits ?? 0, work.Spent, Certified(none, () => Recording.Of(cell, search)));
+            // An allocation beyond the budget tells the prices, both for the search within it and for the budget that would do.
+            var guide = FirstAllocation.Of(Goal.LeastPower(cell with { BudgetW = AnyBudgetW }), matching, work, cancellation);
+            var feasibility = LeastPower(cell, guide, stopsAtFirst: true);
+            if (feasibility.Incumbent.Best is not { } feasible)
+            {
+                return Unsolved(feasibility, guide, ceiling);
+            }
+
+            first = FirstAllocation.From(goal, feasible, work);
         }
 
-        var (best, crowd) = objective == Objective.MaxMinRate
-            ? Fairest(optimiser, first.Best, ceiling)
-            : (optimiser.Best(objective, first.Best.Rates, ceiling), []);
-        var solved = Certified(new Outcome.Solved(Finish(best.Best ?? first.Best, best.Bound)), () => TreeOf(best, crowd));
-        var root = objective == Objective.MaxMinRate ? null : best.Search?.Root;
-        var priceBound = objective == Objective.MinPower ? -root?.Bound : root?.Bound;
-        return new(first.Best.ToAllocation(cell), priceBound, best.Search?.Splits ?? 0, work.Spent, solved);
+        return goal.Objective == objective ? Optimised(goal, first, ceiling) : AtLevelZero(first, everyone.Crowd);
     }
 
-    // Every user of some weight now needs a seat too. If a crowd of them cannot all have one, the least rate is 0.
-    private (Optimum Best, int[] Crowd) Fairest(Optimiser optimiser, Found first, double ceiling)
+    /// <summary>
+    /// Under max-min, every user of some weight needs a link too. If they cannot all have one, any allocation will do.
+    /// </summary>
+    private (Goal Goal, Matching Everyone) GoalOf(Matching matching, double ceiling)
     {
-        var modestLevel = Math.Max(LeastLevel, ceiling / cell.UserCount / cell.SubcarrierCount);
-        var seating = Seating.Of(cell, Goal.RatesAt(cell, modestLevel), work);
-        if (!seating.SeatsAll || ceiling == 0)
+        if (objective != Objective.MaxMinRate)
         {
-            return (new(first, 0, IsClosed: true), seating.Crowd);
+            return (objective == Objective.MinPower ? Goal.LeastPower(cell) : Goal.Of(cell, objective, 0), matching);
         }
 
-        var isFeasible = Found.Of(cell, objective, seating.Rates) is not null;
-        return (optimiser.Best(objective, isFeasible ? seating.Rates : first.Rates, ceiling), []);
+        var modest = Goal.Of(cell, objective, Math.Max(LeastLevel, ceiling / cell.UserCount));
+        var everyone = Matching.Of(cell, modest.NeedBps, work);
+        return (everyone.MatchesAll ? modest : Goal.LeastPower(cell), everyone);
     }
 
-    private Outcome.Unknown Unknown(Optimum leastPower, double ceiling)
+    private DemandStages Optimised(Goal goal, Candidate first, double ceiling)
     {
-        var reason = work.Exhausted
-            ? "the work limit came before any allocation that meets the minimum rates, and before a proof that there is none"
-            : "the minimum rates are so near to the most that is possible that rounding hides on which side they are";
-        return new(settings, reason, objective == Objective.MinPower ? Math.Abs(leastPower.Bound) : ceiling);
+        var lowest = new Incumbent(goal.Stretches ? goal.At(1e-30 * ceiling) : goal, gap);
+        var search = Search(lowest.With(first), first, ceiling);
+        var solved = Certified(
+            Solved(search.Incumbent.Best!, search.Bound),
+            () => Recording.Of(cell, search) with { Level = goal.Stretches ? search.Bound : null });
+        double? priceBound = goal.Stretches ? null : objective == Objective.MinPower ? -search.RootBound : search.RootBound;
+        return new(first.ToAllocation(cell), priceBound, search.Splits, work.Spent, solved);
+    }
+
+    private DemandStages AtLevelZero(Candidate any, int[] crowd)
+    {
+        var solved = Certified(Solved(any, 0), () => Recording.Of(cell, crowd) with { Level = LeastLevel });
+        return new(any.ToAllocation(cell), null, 0, work.Spent, solved);
+    }
+
+    private DemandStages Unsolved(SearchResult feasibility, Candidate? guide, double ceiling)
+    {
+        Outcome outcome = feasibility.IsClosed
+            ? Reasons.NoPower(cell, LeastPower(cell.WithLargestBudget(), guide), settings)
+            : Reasons.Undecided(work, settings, objective == Objective.MinPower ? Math.Abs(feasibility.Bound) : ceiling);
+        var proof = feasibility.IsClosed || objective == Objective.MinPower ? feasibility : null;
+        return new(null, null, feasibility.Splits, work.Spent, Certified(outcome, () => Recording.Of(cell, proof)));
+    }
+
+    private SearchResult LeastPower(Cell within, Candidate? guide, bool stopsAtFirst = false)
+    {
+        var none = new Incumbent(Goal.LeastPower(within), gap);
+        return Search(none.With(guide?.Score >= none.Goal.Level ? guide : null), guide, ceiling: 0, stopsAtFirst);
+    }
+
+    private SearchResult Search(Incumbent incumbent, Candidate? guide, double ceiling, bool stopsAtFirst = false)
+    {
+        var root = new Node(null, ceiling, ceiling, WarmStart.Of(incumbent.Goal, guide)) { IsRoot = true };
+        return new BranchAndPrice(incumbent, work, settings.WorkLimit, isRecorded).Run(root, stopsAtFirst);
     }
 
     // The rate formula has the last word. An allocation that uses the tolerance of C5 may pass the bound by a hair.
-    private Solution Finish(Found best, double scoreBound)
+    private Outcome.Solved Solved(Candidate best, double scoreBound)
     {
         var allocation = best.ToAllocation(cell);
         var value = cell.Problem.Value(allocation);
         var bound = objective == Objective.MinPower ? Math.Clamp(0 - scoreBound, 0, value) : Math.Max(scoreBound, value);
-        return Solution.OfProblem(cell.Problem, settings, allocation, bound);
+        return new(Solution.OfProblem(cell.Problem, settings, allocation, bound));
     }
 
-    private SeatTree TreeOf(Optimum best, int[] crowd) => crowd.Length > 0
-        ? Recording.Of(cell, crowd) with { Level = LeastLevel }
-        : Recording.Of(cell, best.Search) with { Level = objective == Objective.MaxMinRate ? best.Bound : null };
-
-    private Outcome Certified(Outcome outcome, Func<SeatTree> tree) =>
+    private Outcome Certified(Outcome outcome, Func<AssignmentTree> tree) =>
         isRecorded ? outcome with { Certificate = tree() with { ProvesInfeasibility = outcome is Outcome.Infeasible } } : outcome;
 }

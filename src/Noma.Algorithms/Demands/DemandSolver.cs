@@ -1,5 +1,5 @@
 using LanguageExt;
-using Noma.Algorithms.Demands.Model;
+using Noma.Algorithms.Demands.Precompute;
 using Noma.Algorithms.Exact;
 using Noma.Domain;
 
@@ -53,19 +53,18 @@ public static class DemandSolver
 
         var links = (long)instance.UserCount * instance.SubcarrierCount;
         var layers = instance.MaxUsersPerSubcarrier < instance.UserCount ? instance.MaxUsersPerSubcarrier : 1;
-        var ceiling = plain?.UpperBound ?? double.PositiveInfinity;
         return Validated.Unless(
             TooLarge(problem, links, layers),
-            () => new DemandPipeline(Cell.Of(problem), settings, isRecorded, cancellation).Run(ceiling));
+            () => new DemandPipeline(Cell.Of(problem), settings, isRecorded, cancellation).Run(plain?.UpperBound));
     }
 
     /// <summary>
     /// The best powers for a fixed assignment. Its bound, and an outcome of infeasible, hold for that assignment alone.
     /// </summary>
-    internal static Validation<InputError, Outcome> OnSeats(
-        Problem problem, IEnumerable<(int User, int Subcarrier)> seats, Algorithm.Exact settings, CancellationToken cancellation)
+    internal static Validation<InputError, Outcome> OnAssignment(
+        Problem problem, IEnumerable<(int User, int Subcarrier)> assignment, Algorithm.Exact settings, CancellationToken cancellation)
     {
-        var allowed = seats.ToHashSet();
+        var allowed = assignment.ToHashSet();
         return Validated.Unless(
             TooLarge(problem, allowed.Count, layers: 1),
             () => new DemandPipeline(Cell.Of(problem, allowed), settings, isRecorded: false, cancellation).Run().Outcome);

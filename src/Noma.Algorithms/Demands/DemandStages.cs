@@ -3,7 +3,7 @@ using Noma.Domain;
 namespace Noma.Algorithms.Demands;
 
 /// <summary>
-/// What each stage of the solver for minimum rates, seats and objectives found. One that was not needed gives null.
+/// What each stage of the solver for minimum rates, pairing and other objectives found. One that was not needed gives null.
 /// </summary>
 /// <param name="Start">Start: the first allocation that met every constraint.</param>
 /// <param name="PriceBound">Price: the bound on the objective before any split. Max-min has none.</param>

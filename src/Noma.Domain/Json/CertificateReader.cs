@@ -18,7 +18,7 @@ internal static class CertificateReader
         {
             // The form is known before the nodes are read, wherever its keys stand.
             var kind = ReadKind(inside);
-            return kind == "pieces" ? ReadPieces(ref inside) : ReadSeats(ref inside, kind);
+            return kind == "pieces" ? ReadPieces(ref inside) : ReadAssignments(ref inside, kind);
         }
         catch (FormatException fault)
         {
@@ -57,17 +57,17 @@ internal static class CertificateReader
         return tree;
     }
 
-    private static SeatTree ReadSeats(ref JsonCursor json, string? kind)
+    private static AssignmentTree ReadAssignments(ref JsonCursor json, string? kind)
     {
         var tree = kind is "seats" or "infeasible-seats"
-            ? new SeatTree([]) { ProvesInfeasibility = kind != "seats" }
+            ? new AssignmentTree([]) { ProvesInfeasibility = kind != "seats" }
             : throw new FormatException("its tree is not pieces, seats or infeasible-seats");
         while (NextKey(ref json, out var key))
         {
             tree = key switch
             {
                 "level" => tree with { Level = Number(ref json) },
-                "nodes" => tree with { Nodes = List(ref json, (ref item) => ToSeatNode(Keys.Read(ref item))) },
+                "nodes" => tree with { Nodes = List(ref json, (ref item) => ToAssignmentNode(Keys.Read(ref item))) },
                 _ => throw Unknown(key),
             };
         }
@@ -82,10 +82,13 @@ internal static class CertificateReader
         : keys.Has("group") ? new PieceNode.OnCount(keys.Whole("group"), keys.Number("weight"), keys.Whole("count"))
         : new PieceNode.OnTop(keys.Whole("subcarrier"), keys.Number("weight")));
 
-    private static SeatNode ToSeatNode(Keys keys) => keys.Only<SeatNode>(
-        keys.Has("power") ? new SeatNode.Leaf(keys.Number("power"), keys.List("caps"), keys.List("rates"), keys.List("seats"))
-        : keys.Has("subcarriers") ? new SeatNode.OnSeat(keys.Whole("user"), Wholes(keys.List("subcarriers")))
-        : new SeatNode.OnCount(keys.Whole("user"), keys.Whole("count")));
+    private static AssignmentNode ToAssignmentNode(Keys keys) => keys.Only<AssignmentNode>(
+        keys.Has("power") ? new AssignmentNode.Leaf(keys.Number("power"), keys.List("caps"), keys.List("rates"), keys.List("seats"))
+        {
+            Covers = keys.List("covers"),
+        }
+        : keys.Has("subcarriers") ? new AssignmentNode.OnLink(keys.Whole("user"), Wholes(keys.List("subcarriers")))
+        : new AssignmentNode.OnCount(keys.Whole("user"), keys.Whole("count")));
 
     /// <summary>Moves to the value of the next key that is not null, and is not one that names the form.</summary>
     private static bool NextKey(ref JsonCursor json, out string key)

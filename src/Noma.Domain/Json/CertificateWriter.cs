@@ -17,7 +17,7 @@ internal static class CertificateWriter
             ("drop", tree.Drop is { } drop ? Object(("price", drop.Price), ("lack", drop.Lack)) : null),
             ("groups", tree.Groups.Count > 0 ? tree.Groups.Select(Wholes) : null),
             ("nodes", tree.Nodes.Select(Fields))),
-        SeatTree tree => Object(
+        AssignmentTree tree => Object(
             ("format", Format),
             ("tree", tree.ProvesInfeasibility ? "infeasible-seats" : "seats"),
             ("level", tree.Level),
@@ -32,18 +32,22 @@ internal static class CertificateWriter
         _ => Fields((PieceNode.Leaf)node),
     };
 
-    private static List<SolutionField> Fields(SeatNode node) => node switch
+    private static List<SolutionField> Fields(AssignmentNode node) => node switch
     {
-        SeatNode.OnSeat seat => Object(("user", (long)seat.User), ("subcarriers", Wholes(seat.Subcarriers))),
-        SeatNode.OnCount on => Object(("user", (long)on.User), ("count", (long)on.Count)),
-        _ => Fields((SeatNode.Leaf)node),
+        AssignmentNode.OnLink seat => Object(("user", (long)seat.User), ("subcarriers", Wholes(seat.Subcarriers))),
+        AssignmentNode.OnCount on => Object(("user", (long)on.User), ("count", (long)on.Count)),
+        _ => Fields((AssignmentNode.Leaf)node),
     };
 
     private static List<SolutionField> Fields(PieceNode.Leaf leaf) =>
         Object(("power", leaf.Power), ("counts", Listed(leaf.Counts)));
 
-    private static List<SolutionField> Fields(SeatNode.Leaf leaf) =>
-        Object(("power", leaf.Power), ("caps", Listed(leaf.Caps)), ("rates", Listed(leaf.Rates)), ("seats", Listed(leaf.Seats)));
+    private static List<SolutionField> Fields(AssignmentNode.Leaf leaf) => Object(
+        ("power", leaf.Power),
+        ("caps", Listed(leaf.Caps)),
+        ("rates", Listed(leaf.Rates)),
+        ("seats", Listed(leaf.Fees)),
+        ("covers", Listed(leaf.Covers)));
 
     private static IEnumerable<long> Wholes(ValueArray<int> numbers) => numbers.Select(number => (long)number);
 

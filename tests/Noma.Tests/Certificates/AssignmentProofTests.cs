@@ -71,7 +71,7 @@ public sealed class AssignmentProofTests
         Seeded.ForAll(ProblemGenerators.Problems(3, 3).Zip(Gen.Choose(0, int.MaxValue)), drawn =>
         {
             var (problem, random) = (drawn.Item1, new System.Random(drawn.Item2));
-            if (Certified(problem).Certificate is not SeatTree tree || Seatings.Optimum(problem) is not { } found)
+            if (Certified(problem).Certificate is not AssignmentTree tree || Assignments.Optimum(problem) is not { } found)
             {
                 return;
             }
@@ -99,7 +99,7 @@ public sealed class AssignmentProofTests
 
         var proven = Checker.Check(problem, Certified(other).Certificate!);
 
-        if (Seatings.Optimum(problem) is { } found && proven is not Proven.Nothing)
+        if (Assignments.Optimum(problem) is { } found && proven is not Proven.Nothing)
         {
             NoBetter(problem, found, Assert.IsType<Proven.Bound>(proven).Value, 1e-13);
         }
@@ -111,7 +111,7 @@ public sealed class AssignmentProofTests
     {
         var price = 24 * Math.Log(2);
 
-        var proven = Checker.Check(Twins, new SeatTree([Leaf(price)]));
+        var proven = Checker.Check(Twins, new AssignmentTree([Leaf(price)]));
 
         Near.Equal((2 * price) - (3 * ((8 * Math.Log(2)) - 3)), Assert.IsType<Proven.Bound>(proven).Value, 1e-13);
     }
@@ -123,26 +123,26 @@ public sealed class AssignmentProofTests
         var bands = Instance.Create(Twins.Instance.ToDraft() with { SubcarrierBandwidthHz = new[] { 1.0, 2, 1 } }).OrThrow().With(Twins.ToDraft());
         const string NotEqual = "a split treats subcarriers as equal that are not";
 
-        Assert.Equal(NotEqual, Reason(uneven, new SeatNode.OnSeat(0, [0, 1]), Leaf(), Leaf()));
-        Assert.Equal(NotEqual, Reason(uneven, new SeatNode.OnSeat(0, [0, 2]), Leaf(), Leaf()));
-        Assert.Equal(NotEqual, Reason(bands, new SeatNode.OnSeat(0, [0, 2, 1]), Leaf(), Leaf()));
-        Assert.Equal(NotEqual, Reason(Twins, new SeatNode.OnSeat(1, [1]), Leaf(), new SeatNode.OnSeat(0, [0, 1]), Leaf(), Leaf()));
-        Assert.Equal("a link is decided twice", Reason(Twins, new SeatNode.OnSeat(0, [0]), Leaf(), new SeatNode.OnSeat(0, [0]), Leaf(), Leaf()));
-        Assert.All<SeatNode>(
-            [new SeatNode.OnSeat(2, [0]), new SeatNode.OnSeat(0, []), new SeatNode.OnSeat(0, [0, 3])],
+        Assert.Equal(NotEqual, Reason(uneven, new AssignmentNode.OnLink(0, [0, 1]), Leaf(), Leaf()));
+        Assert.Equal(NotEqual, Reason(uneven, new AssignmentNode.OnLink(0, [0, 2]), Leaf(), Leaf()));
+        Assert.Equal(NotEqual, Reason(bands, new AssignmentNode.OnLink(0, [0, 2, 1]), Leaf(), Leaf()));
+        Assert.Equal(NotEqual, Reason(Twins, new AssignmentNode.OnLink(1, [1]), Leaf(), new AssignmentNode.OnLink(0, [0, 1]), Leaf(), Leaf()));
+        Assert.Equal("a link is decided twice", Reason(Twins, new AssignmentNode.OnLink(0, [0]), Leaf(), new AssignmentNode.OnLink(0, [0]), Leaf(), Leaf()));
+        Assert.All<AssignmentNode>(
+            [new AssignmentNode.OnLink(2, [0]), new AssignmentNode.OnLink(0, []), new AssignmentNode.OnLink(0, [0, 3])],
             split => Assert.Equal("a split on a link is out of range", Reason(Twins, split, Leaf(), Leaf())));
-        Assert.All<SeatNode>(
-            [new SeatNode.OnCount(2, 1), new SeatNode.OnCount(0, -1), new SeatNode.OnCount(0, 4)],
+        Assert.All<AssignmentNode>(
+            [new AssignmentNode.OnCount(2, 1), new AssignmentNode.OnCount(0, -1), new AssignmentNode.OnCount(0, 4)],
             split => Assert.Equal("a split on a count is out of range", Reason(Twins, split, Leaf(), Leaf())));
         Assert.All(
-            [Leaf() with { Rates = [1] }, Leaf() with { Seats = [] }, Leaf() with { Caps = [0] }],
+            [Leaf() with { Rates = [1] }, Leaf() with { Fees = [] }, Leaf() with { Caps = [0] }, Leaf() with { Covers = [0] }],
             leaf => Assert.Equal("a leaf has too many prices or too few", Reason(Twins, leaf)));
         Assert.All(
-            [Leaf(-1), Leaf() with { Power = -1 }, Leaf() with { Caps = [0, double.NaN, 0] }],
+            [Leaf(-1), Leaf() with { Power = -1 }, Leaf() with { Covers = [0, -1] }, Leaf() with { Caps = [0, double.NaN, 0] }],
             leaf => Assert.Equal("a leaf has a negative price", Reason(Twins, leaf)));
         Assert.Equal("it names no level for the max-min rate", Reason(Twins.With(asked => asked with { Objective = Objective.MaxMinRate }), Leaf()));
 
-        static string Reason(Problem problem, params SeatNode[] nodes) => Assert.IsType<Proven.Nothing>(Checker.Check(problem, new SeatTree(nodes))).Reason;
+        static string Reason(Problem problem, params AssignmentNode[] nodes) => Assert.IsType<Proven.Nothing>(Checker.Check(problem, new AssignmentTree(nodes))).Reason;
     }
 
     [Fact]
@@ -151,7 +151,7 @@ public sealed class AssignmentProofTests
         var gains = Matrix.FromRowMajor(60, 1, [.. Enumerable.Range(1, 60).Select(gain => (double)gain)]);
         var problem = Instance.Create(gains, 100, 1, 1, maxUsersPerSubcarrier: 30).OrThrow().With(new() { MaxSubcarriersPerUser = 1 });
 
-        var proven = Checker.Check(problem, new SeatTree([new SeatNode.Leaf(1, [], new double[60], [.. Enumerable.Repeat(0.1, 60)])]));
+        var proven = Checker.Check(problem, new AssignmentTree([new AssignmentNode.Leaf(1, [], new double[60], [.. Enumerable.Repeat(0.1, 60)])]));
 
         Assert.StartsWith("checking it takes more than the limit", Assert.IsType<Proven.Nothing>(proven).Reason, StringComparison.Ordinal);
     }
@@ -162,22 +162,22 @@ public sealed class AssignmentProofTests
         const int Users = 800;
         var gains = Matrix.FromRowMajor(Users, 1, [.. Enumerable.Range(1, Users).Select(gain => (double)gain)]);
         var problem = Instance.Create(gains, 100, 1, 1, maxUsersPerSubcarrier: 2).OrThrow().With(new() { MaxSubcarriersPerUser = 1 });
-        var leaf = new SeatNode.Leaf(1, [], new double[Users], new double[Users]);
-        var holds = Enumerable.Range(0, Users).Select(user => new SeatNode.OnSeat(user, [0]));
+        var leaf = new AssignmentNode.Leaf(1, [], new double[Users], new double[Users]);
+        var holds = Enumerable.Range(0, Users).Select(user => new AssignmentNode.OnLink(user, [0]));
 
-        var proven = Checker.Check(problem, new SeatTree([.. holds, .. Enumerable.Repeat(leaf, Users + 1)]));
+        var proven = Checker.Check(problem, new AssignmentTree([.. holds, .. Enumerable.Repeat(leaf, Users + 1)]));
 
         Assert.StartsWith("checking it takes more than the limit", Assert.IsType<Proven.Nothing>(proven).Reason, StringComparison.Ordinal);
     }
 
     private static Outcome Certified(Problem problem) => Certifier.Solve(problem, new Algorithm.Exact()).OrThrow();
 
-    private static SeatNode.Leaf Leaf(double ratePrice = 1) => new(1, [], [ratePrice, ratePrice], [0, 0]);
+    private static AssignmentNode.Leaf Leaf(double ratePrice = 1) => new(1, [], [ratePrice, ratePrice], [0, 0]);
 
-    private static SeatTree Changed(SeatTree tree, System.Random random)
+    private static AssignmentTree Changed(AssignmentTree tree, System.Random random)
     {
         var (nodes, place) = (tree.Nodes.ToList(), random.Next(tree.Nodes.Count));
-        var leaf = nodes.OfType<SeatNode.Leaf>().First();
+        var leaf = nodes.OfType<AssignmentNode.Leaf>().First();
         var (user, subcarrier) = (random.Next(leaf.Rates.Count), random.Next(3));
         switch (random.Next(8))
         {
@@ -188,15 +188,15 @@ public sealed class AssignmentProofTests
                 (nodes[place], nodes[^1]) = (nodes[^1], nodes[place]);
                 break;
             case 2:
-                nodes.InsertRange(place, [new SeatNode.OnSeat(user, random.Next(2) == 0 ? [subcarrier] : [subcarrier, random.Next(3)]), Moved(leaf)]);
+                nodes.InsertRange(place, [new AssignmentNode.OnLink(user, random.Next(2) == 0 ? [subcarrier] : [subcarrier, random.Next(3)]), Moved(leaf)]);
                 break;
             case 3:
-                nodes.InsertRange(place, [new SeatNode.OnCount(user, subcarrier), Moved(leaf)]);
+                nodes.InsertRange(place, [new AssignmentNode.OnCount(user, subcarrier), Moved(leaf)]);
                 break;
             case 4:
                 return tree with { Level = tree.Level * (1 - Size()), ProvesInfeasibility = tree.Level is null };
             default:
-                nodes = nodes.ConvertAll(node => node is SeatNode.Leaf each ? Moved(each) : node);
+                nodes = nodes.ConvertAll(node => node is AssignmentNode.Leaf each ? Moved(each) : node);
                 break;
         }
 
@@ -204,14 +204,17 @@ public sealed class AssignmentProofTests
 
         double Size() => Math.Pow(10, -9 * random.NextDouble());
 
-        SeatNode.Leaf Moved(SeatNode.Leaf prices)
+        AssignmentNode.Leaf Moved(AssignmentNode.Leaf prices)
         {
-            var (size, usual) = (Size(), prices.Rates.Concat(prices.Seats).Max(Math.Abs));
+            var (size, usual) = (Size(), prices.Rates.Concat(prices.Fees).Max(Math.Abs));
             return new(
                 prices.Power * (1 + Step()),
                 [.. prices.Caps.Select(price => price * (1 + Step()))],
                 [.. prices.Rates.Select(price => Math.Abs(price + (usual * Step())))],
-                [.. prices.Seats.Select(price => price + (usual * Step()))]);
+                [.. prices.Fees.Select(price => price + (usual * Step()))])
+            {
+                Covers = [.. prices.Rates.Select((_, user) => Math.Abs(prices.Covers.ElementAtOrDefault(user) + (usual * Step())))],
+            };
 
             double Step() => random.Next(2) * size * ((2 * random.NextDouble()) - 1);
         }

@@ -29,8 +29,8 @@ public sealed class CertificateJsonTests
     [InlineData(false, 0.1)]
     public void So_does_a_tree_of_seats(bool provesInfeasibility, double? level)
     {
-        SeatNode[] nodes = [new SeatNode.OnSeat(1, [0, 2]), new SeatNode.OnCount(0, 3), new SeatNode.Leaf(0.5, [1], [2, 3], [-4, 5]), new SeatNode.Leaf(0, [], [], [])];
-        var tree = new SeatTree(nodes) { Level = level, ProvesInfeasibility = provesInfeasibility };
+        AssignmentNode[] nodes = [new AssignmentNode.OnLink(1, [0, 2]), new AssignmentNode.OnCount(0, 3), new AssignmentNode.Leaf(0.5, [1], [2, 3], [-4, 5]), new AssignmentNode.Leaf(0, [], [], [])];
+        var tree = new AssignmentTree(nodes) { Level = level, ProvesInfeasibility = provesInfeasibility };
         var json = OutcomeJson.Write(Problem.Of(TwoUsers), new Outcome.Infeasible(new Algorithm.Exact(), "no", null) { Certificate = tree });
 
         Assert.Equal(tree, ClaimsJson.Read(TwoUsers, json).OrThrow().Certificate);

@@ -21,14 +21,17 @@ public sealed class LeafDualTests
         var instance = Instance.Create(gains, 2 * CapW, 1, 1, random.Next(1, 4), Pick(3, 0, 0.3, 1, 1.5, 2), CapW).OrThrow();
         var asked = new ProblemDraft { MinRateBps = Pick(3, 0, 0, 0.5, 3), MaxSubcarriersPerUser = random.Next(1, 3) };
         var cell = new RoundedProblem(Problem.Create(instance, asked).OrThrow(), level: 0, hasWorth: true);
-        Turn<SeatNode>[] turns =
+        Turn<AssignmentNode>[] turns =
         [
-            new(new SeatNode.OnSeat(random.Next(3), [0]), random.Next(2) == 0),
-            new(new SeatNode.OnSeat(random.Next(3), [1]), random.Next(2) == 0),
-            new(new SeatNode.OnCount(random.Next(3), random.Next(2)), random.Next(2) == 0),
+            new(new AssignmentNode.OnLink(random.Next(3), [0]), random.Next(2) == 0),
+            new(new AssignmentNode.OnLink(random.Next(3), [1]), random.Next(2) == 0),
+            new(new AssignmentNode.OnCount(random.Next(3), random.Next(2)), random.Next(2) == 0),
         ];
         var part = Subproblem.Of(cell, [.. turns.Where(_ => random.Next(2) == 0)]);
-        var prices = new SeatNode.Leaf(Pick(1, 0.1, 0.4, 2)[0], Pick(2, 0, 0.01), Pick(3, 0, 0.5, 4), Pick(3, 0, 0, 0, 0.7, -0.6));
+        var prices = new AssignmentNode.Leaf(Pick(1, 0.1, 0.4, 2)[0], Pick(2, 0, 0.01), Pick(3, 0, 0.5, 4), Pick(3, 0, 0, 0, 0.7, -0.6))
+        {
+            Covers = Pick(3, 0, 0, 0, 0, 0, 0.4, 3),
+        };
 
         Assert.Equal(Height(cell, part, prices), new LeafDual(cell, part, prices).Height(default), 1e-6);
 
@@ -43,7 +46,7 @@ public sealed class LeafDualTests
     {
         var instance = Instance.Create(new[,] { { 2, 2 }, { 1.9, 1.9 }, { 0.3, 0.3 } }, 2 * CapW, 1, 1, 2, [1, weight, 0], CapW).OrThrow();
         var cell = CellOf(instance, new() { MinRateBps = new[] { strongNeed, weakNeed, 0 }, MaxSubcarriersPerUser = seats });
-        var (part, prices) = (Subproblem.Of(cell, []), new SeatNode.Leaf(1, [0, 0], [0, 0.5, 0], [0, 0, 0]));
+        var (part, prices) = (Subproblem.Of(cell, []), new AssignmentNode.Leaf(1, [0, 0], [0, 0.5, 0], [0, 0, 0]));
 
         Assert.Equal(Height(cell, part, prices), new LeafDual(cell, part, prices).Height(default), 1e-6);
     }
@@ -62,16 +65,16 @@ public sealed class LeafDualTests
     [Fact]
     public void A_part_holds_one_of_equal_seats_or_bars_them_all()
     {
-        var split = new SeatNode.OnSeat(1, [1, 0]);
+        var split = new AssignmentNode.OnLink(1, [1, 0]);
 
-        Assert.Equal(new bool?[,] { { null, null, null }, { null, true, null }, { null, null, null } }, PartOf(new Turn<SeatNode>(split, true)).HasPower);
-        Assert.Equal(new bool?[,] { { null, null, null }, { false, false, null }, { null, null, null } }, PartOf(new Turn<SeatNode>(split, false)).HasPower);
+        Assert.Equal(new bool?[,] { { null, null, null }, { null, true, null }, { null, null, null } }, PartOf(new Turn<AssignmentNode>(split, true)).HasPower);
+        Assert.Equal(new bool?[,] { { null, null, null }, { false, false, null }, { null, null, null } }, PartOf(new Turn<AssignmentNode>(split, false)).HasPower);
     }
 
     [Fact]
     public void A_part_keeps_the_narrowest_counts()
     {
-        var part = PartOf(new(new SeatNode.OnCount(0, 1), true), new(new SeatNode.OnCount(0, 0), true), new(new SeatNode.OnCount(1, 1), false), new(new SeatNode.OnCount(1, 2), false));
+        var part = PartOf(new(new AssignmentNode.OnCount(0, 1), true), new(new AssignmentNode.OnCount(0, 0), true), new(new AssignmentNode.OnCount(1, 1), false), new(new AssignmentNode.OnCount(1, 2), false));
 
         Assert.Equal([2, 0, 0], part.Least);
         Assert.Equal([3, 1, 1], part.Most);
@@ -87,16 +90,16 @@ public sealed class LeafDualTests
         var drawn = objective == Objective.EnergyEfficiency ? new ProblemDraft { CircuitPowerW = 40, AmplifierEfficiency = 0.5 } : new();
         var problem = Problem.Create(Flat, drawn with { MinRateBps = new double[] { 2, 2, 0 }, Objective = objective }).OrThrow();
         var cell = new RoundedProblem(problem, level: 0, hasWorth: objective != Objective.MinPower);
-        var split = new SeatNode.OnSeat(0, [0]);
-        SeatNode.Leaf first = new(power, [], [1, 1, 0], [0, 0, 0]), second = new(1.2 * power, [], [1, 2, 0], [0, 0, 0]);
+        var split = new AssignmentNode.OnLink(0, [0]);
+        AssignmentNode.Leaf first = new(power, [], [1, 1, 0], [0, 0, 0]), second = new(1.2 * power, [], [1, 2, 0], [0, 0, 0]);
         double[] bounds = [BoundOf(first, isFirst: true), BoundOf(second, isFirst: false)];
 
-        var proven = Assert.IsType<Proven.Bound>(Checker.Check(problem, new SeatTree([split, first, second])));
+        var proven = Assert.IsType<Proven.Bound>(Checker.Check(problem, new AssignmentTree([split, first, second])));
 
         Assert.True(bounds.Min() > 0 && bounds.Max() > 1.001 * bounds.Min(), string.Join(' ', bounds));
         Near.Equal(objective == Objective.MinPower ? bounds.Min() : bounds.Max(), proven.Value, 1e-12);
 
-        double BoundOf(SeatNode.Leaf leaf, bool isFirst)
+        double BoundOf(AssignmentNode.Leaf leaf, bool isFirst)
         {
             var height = new LeafDual(cell, Subproblem.Of(cell, [new(split, isFirst)]), leaf).Height(default);
             return objective switch
@@ -112,7 +115,7 @@ public sealed class LeafDualTests
     [Fact]
     public void Infeasibility_is_proven_only_where_it_is_true()
     {
-        var tree = new SeatTree([new SeatNode.Leaf(0, [], [0, 0, 1], [0, 0, 0])]) { ProvesInfeasibility = true };
+        var tree = new AssignmentTree([new AssignmentNode.Leaf(0, [], [0, 0, 1], [0, 0, 0])]) { ProvesInfeasibility = true };
 
         Assert.IsType<Proven.Infeasible>(Check(new() { MinRateBps = new[] { 0, 0, 7.7 } }, tree));
         Assert.IsType<Proven.Nothing>(Check(new() { MinRateBps = new[] { 0, 0, 7.6 } }, tree));
@@ -122,28 +125,30 @@ public sealed class LeafDualTests
     [Fact]
     public void What_is_out_of_range_proves_nothing()
     {
-        var tree = new SeatTree([new SeatNode.Leaf(1e308, [], [0, 0, 0], [0, 0, 0])]);
+        var tree = new AssignmentTree([new AssignmentNode.Leaf(1e308, [], [0, 0, 0], [0, 0, 0])]);
 
         Assert.Equal(new Proven.Nothing("the prices of a leaf give no finite bound"), Check(new(), tree));
         Assert.All([-1, double.PositiveInfinity], level => Assert.Equal(
             new Proven.Nothing("it names no level for the max-min rate"), Check(new() { Objective = Objective.MaxMinRate }, tree with { Level = level })));
     }
 
-    private static Proven Check(ProblemDraft asked, SeatTree tree) => Checker.Check(Problem.Create(Flat, asked).OrThrow(), tree);
+    private static Proven Check(ProblemDraft asked, AssignmentTree tree) => Checker.Check(Problem.Create(Flat, asked).OrThrow(), tree);
 
     private static RoundedProblem CellOf(Instance instance, ProblemDraft asked) => new(Problem.Create(instance, asked).OrThrow(), level: 0, hasWorth: true);
 
-    private static Subproblem PartOf(params Turn<SeatNode>[] path) => Subproblem.Of(CellOf(Flat, new()), path);
+    private static Subproblem PartOf(params Turn<AssignmentNode>[] path) => Subproblem.Of(CellOf(Flat, new()), path);
 
-    private static double Height(RoundedProblem cell, Subproblem part, SeatNode.Leaf prices)
+    private static double Height(RoundedProblem cell, Subproblem part, AssignmentNode.Leaf prices)
     {
         int[] users = [0, 1, 2], subcarriers = [0, 1];
-        var limits = users.Sum(user => (prices.Seats[user] * Limit(user)) - RatePrice(user));
-        return limits + subcarriers.Sum(n => (prices.Caps[n] * CapW) + Sets(n).Max(set => Surplus(n, set, 0)));
+        var limits = users.Sum(user => (prices.Fees[user] * Limit(user)) - RatePrice(user) - (2 * Cover(user)));
+        return limits + subcarriers.Sum(n => (prices.Caps[n] * CapW) + Sets(n).Max(set => Wholes(set).Max(whole => Surplus(n, set, whole, 0))));
 
-        int Limit(int user) => prices.Seats[user] < 0 ? part.Least[user] : part.Most[user];
+        int Limit(int user) => prices.Fees[user] < 0 ? part.Least[user] : part.Most[user];
 
         double RatePrice(int user) => cell.NeedBps[user] > 0 ? prices.Rates[user] : 0;
+
+        double Cover(int user) => cell.NeedBps[user] > 0 ? prices.Covers.ElementAtOrDefault(user) : 0;
 
         bool HasRoom(int user) => subcarriers.Count(n => part.HasPower[user, n] == true) < part.Most[user];
 
@@ -159,8 +164,12 @@ public sealed class LeafDualTests
             where needed.Length > cell.Instance.MaxUsersPerSubcarrier || needed.All(set.Contains)
             select set;
 
+        // Which of a set's users have their whole minimum here, and so earn their cover's price twice.
+        IEnumerable<int> Wholes(int[] set) => Enumerable.Range(0, 8)
+            .Where(mask => users.All(user => ((mask >> user) & 1) == 0 || (set.Contains(user) && Cover(user) > 0)));
+
         // Concave in each rate, with the weaker users at their best above it.
-        double Surplus(int n, ReadOnlyMemory<int> set, double belowW)
+        double Surplus(int n, ReadOnlyMemory<int> set, int whole, double belowW)
         {
             if (set.IsEmpty)
             {
@@ -169,9 +178,10 @@ public sealed class LeafDualTests
 
             var user = set.Span[0];
             var (need, eta) = (cell.NeedBps[user], cell.Instance.NoiseToGain(user, n));
-            return Peak(cell.MostLinks[user] == 1 ? need : 0, 8, rate =>
-                (cell.Worth[user] * rate) + (RatePrice(user) * (rate >= need ? 1 : rate / need)) - prices.Seats[user]
-                + Surplus(n, set[1..], belowW + ((belowW + eta) * (double.Exp2(rate) - 1))));
+            var isWhole = ((whole >> user) & 1) == 1;
+            return ((isWhole ? 2 : 1) * Cover(user)) + Peak(isWhole || cell.MostLinks[user] == 1 ? need : 0, 8, rate =>
+                (cell.Worth[user] * rate) + (RatePrice(user) * (rate >= need ? 1 : rate / need)) - prices.Fees[user]
+                + Surplus(n, set[1..], whole, belowW + ((belowW + eta) * (double.Exp2(rate) - 1))));
         }
     }
 

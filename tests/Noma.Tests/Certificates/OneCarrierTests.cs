@@ -79,9 +79,9 @@ public sealed class OneCarrierTests
         double[] Rates(double strongest) => [strongest, .. Enumerable.Repeat(0.02, users - 1)];
         var rates = Rates(Root(nats => cell.Watts(Rates(nats)) - BudgetW));
         double[] weights = [.. rates.Select((_, user) => cell.Slope(rates, user) / cell.Slope(rates, 0))];
-        var leaf = new SeatNode.Leaf(BpsPerNat / cell.Slope(rates, 0), [], new double[users], new double[users]);
+        var leaf = new AssignmentNode.Leaf(BpsPerNat / cell.Slope(rates, 0), [], new double[users], new double[users]);
 
-        var bound = (cell with { Weights = weights }).Bound(new(), new SeatTree([leaf]));
+        var bound = (cell with { Weights = weights }).Bound(new(), new AssignmentTree([leaf]));
 
         AssertJustAbove(BpsPerNat * rates.Zip(weights, (rate, weight) => rate * weight).Sum(), bound);
     }
@@ -90,7 +90,7 @@ public sealed class OneCarrierTests
     public void Too_many_users_for_the_carrier_are_still_proven_infeasible()
     {
         var cell = new Carrier(3, 1) { MaxUsers = 2 };
-        var tree = new SeatTree([new SeatNode.Leaf(0, [], [1, 1, 1], [0, 0, 0])]) { ProvesInfeasibility = true };
+        var tree = new AssignmentTree([new AssignmentNode.Leaf(0, [], [1, 1, 1], [0, 0, 0])]) { ProvesInfeasibility = true };
 
         Assert.IsType<Proven.Infeasible>(cell.Check(new(), tree));
         Assert.IsType<Proven.Nothing>((cell with { MaxUsers = 3 }).Check(new(), tree));
@@ -132,18 +132,18 @@ public sealed class OneCarrierTests
             Each.Take(user + 1).Sum(each => (Eta(each) - (each == 0 ? 0 : Eta(each - 1))) * Math.Exp(rates.Skip(each).Sum()));
 
         /// <summary>A multiplier is what a user's last nat costs beyond its worth, and is 0 for one above its minimum.</summary>
-        public SeatTree Leaf(double[] rates, double wattPrice, double worth) => new(
+        public AssignmentTree Leaf(double[] rates, double wattPrice, double worth) => new(
         [
-            new SeatNode.Leaf(
+            new AssignmentNode.Leaf(
                 wattPrice,
                 [],
                 [.. Each.Select(user => Math.Max(0, (wattPrice * Slope(rates, user)) - worth) * rates[user])],
                 new double[Users]),
         ]);
 
-        public double Bound(ProblemDraft asked, SeatTree tree) => Assert.IsType<Proven.Bound>(Check(asked, tree)).Value;
+        public double Bound(ProblemDraft asked, AssignmentTree tree) => Assert.IsType<Proven.Bound>(Check(asked, tree)).Value;
 
-        public Proven Check(ProblemDraft asked, SeatTree tree)
+        public Proven Check(ProblemDraft asked, AssignmentTree tree)
         {
             var gains = Matrix.FromRowMajor(Users, 1, [.. Each.Select(Gain)]);
             var instance = Instance.Create(gains, BudgetW, NoiseW, BandwidthHz, MaxUsers, Weights).OrThrow();

@@ -10,12 +10,12 @@ namespace Noma.Tests.Demands;
 public sealed class DemandPropertyTests
 {
     [Fact]
-    public void No_seating_beats_the_bound_or_refutes_infeasible()
+    public void No_assignment_beats_the_bound_or_refutes_infeasible()
     {
         var (solved, agreed, infeasible) = (0, 0, 0);
         Seeded.ForAll(Problems(3, 3), problem =>
         {
-            var (outcome, found) = (problem.Solve(), Seatings.Optimum(problem));
+            var (outcome, found) = (problem.Solve(), Assignments.Optimum(problem));
             if (outcome is not Outcome.Solved { Solution: var solution })
             {
                 Assert.Equal((SolutionStatus.Infeasible, null), (outcome.Status, found));
@@ -35,27 +35,41 @@ public sealed class DemandPropertyTests
     }
 
     [Fact]
-    public void Numbers_from_the_whole_valid_range_give_true_answers() => Seeded.ForAll(On(Generators.ExtremeInstances(3, 2)), problem =>
+    public void Numbers_from_the_whole_valid_range_give_true_answers()
     {
-        var (outcome, found) = (problem.Solve(), Seatings.Optimum(problem));
-
-        Assert.False(outcome is Outcome.Infeasible && found is not null);
-        if (outcome is Outcome.Solved { Solution: { ObjectiveValue: > 0, ObjectiveBound: { } bound } } && found is { } value)
+        var compared = 0;
+        Seeded.ForAll(On(Generators.ExtremeInstances(3, 2)), problem =>
         {
-            NoBetter(problem, value, bound, 1e-12);
-        }
-    });
+            var (outcome, found) = (problem.Solve(), Assignments.Optimum(problem));
+
+            Assert.False(outcome is Outcome.Infeasible && found is not null);
+            if (outcome is Outcome.Solved { Solution: { ObjectiveValue: > 0, ObjectiveBound: { } bound } } && found is { } value)
+            {
+                NoBetter(problem, value, bound, 1e-12);
+                compared++;
+            }
+        });
+
+        Assert.InRange(compared, 60, int.MaxValue);
+    }
 
     [Fact]
-    public void A_higher_minimum_never_helps() => Seeded.ForAll(Problems(6, 4).Where(problem => problem.MinRateBps is not null), problem =>
+    public void A_higher_minimum_never_helps()
     {
-        var lower = problem.With(asked => asked with { MinRateBps = asked.MinRateBps!.Each!.Value.Select(rate => 0.8 * rate).ToArray() });
-
-        if (problem.Solve() is Outcome.Solved higher)
+        var compared = 0;
+        Seeded.ForAll(Problems(6, 4).Where(problem => problem.MinRateBps is not null), problem =>
         {
-            NoBetter(problem, higher.Solution.ObjectiveValue, lower.Solve().Solved().ObjectiveBound!.Value, 1e-12);
-        }
-    });
+            var lower = problem.With(asked => asked with { MinRateBps = asked.MinRateBps!.Each!.Value.Select(rate => 0.8 * rate).ToArray() });
+
+            if (problem.Solve() is Outcome.Solved higher)
+            {
+                NoBetter(problem, higher.Solution.ObjectiveValue, lower.Solve().Solved().ObjectiveBound!.Value, 1e-12);
+                compared++;
+            }
+        });
+
+        Assert.InRange(compared, 100, int.MaxValue);
+    }
 
     [Fact]
     public void The_least_power_at_the_rates_of_an_optimum_is_no_more_than_its_watts() => Seeded.ForAll(Generators.Instances(6, 4), instance =>
@@ -77,22 +91,29 @@ public sealed class DemandPropertyTests
     }, count: 100);
 
     [Fact]
-    public void The_least_power_that_is_named_suffices_and_less_does_not() => Seeded.ForAll(Problems(5, 3), problem =>
+    public void The_least_power_that_is_named_suffices_and_less_does_not()
     {
-        if (problem.Solve() is Outcome.Infeasible { LeastPowerW: { } leastW })
+        var named = 0;
+        Seeded.ForAll(Problems(5, 3), problem =>
         {
-            Assert.IsType<Outcome.Solved>(problem.WithBudget(leastW).Solve());
-            Assert.IsType<Outcome.Infeasible>(problem.WithBudget(leastW * (1 - 1e-6)).Solve());
-        }
-    }, count: 400);
+            if (problem.Solve() is Outcome.Infeasible { LeastPowerW: { } leastW })
+            {
+                Assert.IsType<Outcome.Solved>(problem.WithBudget(leastW).Solve());
+                Assert.IsType<Outcome.Infeasible>(problem.WithBudget(leastW * (1 - 1e-6)).Solve());
+                named++;
+            }
+        }, count: 400);
+
+        Assert.InRange(named, 15, int.MaxValue);
+    }
 
     // The two share no code, and M reaches 4 here, so this tests long chains.
     [Fact]
     public void With_nothing_asked_it_agrees_with_the_plain_solver() => Seeded.ForAll(Generators.Instances(12, 5), instance =>
     {
-        var everySeat = Enumerable.Range(0, instance.UserCount).SelectMany(_ => Enumerable.Range(0, instance.SubcarrierCount), (user, n) => (user, n));
+        var everyLink = Enumerable.Range(0, instance.UserCount).SelectMany(_ => Enumerable.Range(0, instance.SubcarrierCount), (user, n) => (user, n));
 
-        var solution = Algorithms.Demands.DemandSolver.OnSeats(Problem.Of(instance), everySeat, new(), default).OrThrow().Solved();
+        var solution = Algorithms.Demands.DemandSolver.OnAssignment(Problem.Of(instance), everyLink, new(), default).OrThrow().Solved();
 
         var plain = ExactSolver.Solve(instance);
         Near.AtMost(plain.WeightedSumRate, solution.UpperBound!.Value, 0);

@@ -78,13 +78,13 @@ public sealed class DemandSolverTests
     public void Each_kind_of_infeasibility_has_its_reason()
     {
         Assert.Equal(
-            "3 users have a minimum rate, but there are only 2 seats: 1 subcarrier with at most 2 users on each",
+            "3 users have a minimum rate, but there is room for only 2: 1 subcarrier with at most 2 users on each",
             Reason(Cell(new double[,] { { 1 }, { 2 }, { 3 } }, 20)));
         Assert.Equal(
             "user 1 has a minimum rate, but no channel on any subcarrier that may have power",
             Reason(Cell(new double[,] { { 1, 1 }, { 0, 1 } }, 20, capsW: [20, 0])));
         Assert.Equal(
-            "users 0 and 2 have minimum rates, but channels only on subcarrier 1, where there is only 1 seat",
+            "users 0 and 2 have minimum rates, but channels only on subcarrier 1, where there is room for only 1",
             Reason(Cell(new double[,] { { 0, 1, 0 }, { 1, 1, 1 }, { 0, 2, 0 } }, 20, maxUsers: 1)));
         Assert.Equal(
             "the minimum rates cannot be met within the subcarriers' caps, whatever the budget",
@@ -99,7 +99,7 @@ public sealed class DemandSolverTests
     }
 
     [Fact]
-    public void With_too_few_seats_for_all_the_fairest_rate_is_0() =>
+    public void With_too_little_room_for_all_the_fairest_rate_is_0() =>
         Assert.Equal(0, Cell(new double[,] { { 1 }, { 2 }, { 3 } }, 20).With(new() { Objective = Objective.MaxMinRate }).Optimal().ObjectiveValue);
 
     [Theory]

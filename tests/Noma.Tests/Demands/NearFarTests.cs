@@ -16,17 +16,17 @@ public sealed class NearFarTests
     public void The_strongest_is_paired_with_the_weakest_at_the_best_powers()
     {
         var problem = Four.With(new() { MinRateBps = 0.5, MaxSubcarriersPerUser = 1 });
-        (int, int)[] seats = [(0, 0), (3, 0), (1, 1), (2, 1)];
+        (int, int)[] links = [(0, 0), (3, 0), (1, 1), (2, 1)];
 
         var solution = problem.Solve(NearFar).Solved();
 
-        Assert.Equal(seats, solution.Allocation.Links.Select(link => (link.User, link.Subcarrier)));
-        Near.Equal(Seatings.Best(problem, seats)!.Value, solution.ObjectiveValue, 1e-8);
+        Assert.Equal(links, solution.Allocation.Links.Select(link => (link.User, link.Subcarrier)));
+        Near.Equal(Assignments.Best(problem, links)!.Value, solution.ObjectiveValue, 1e-8);
         Assert.Equal((SolutionStatus.Feasible, NearFar), (solution.Status, solution.Algorithm));
     }
 
     [Fact]
-    public void Subcarriers_that_are_left_go_round_again_while_the_seat_limit_allows()
+    public void Subcarriers_that_are_left_go_round_again_while_the_users_limit_allows()
     {
         var cell = Cell(new double[,] { { 4, 3, 2 }, { 1, 1, 1 } }, totalPowerW: 30);
 
@@ -34,13 +34,13 @@ public sealed class NearFarTests
         Assert.Equal([0, 1], cell.With(new() { MaxSubcarriersPerUser = 2 }).Solve(NearFar).Solved().Allocation.Links.Select(link => link.Subcarrier));
     }
 
-    // The far pair's seats need (3/90 + 1/2) · 3 + 3/90 W, and the other's (3/20 + 1/4) · 3 + 3/20 W.
+    // The far pair's links need (3/90 + 1/2) · 3 + 3/90 W, and the other's (3/20 + 1/4) · 3 + 3/20 W.
     [Fact]
-    public void Seats_that_cannot_meet_the_minimums_prove_nothing()
+    public void An_assignment_that_cannot_meet_the_minimums_proves_nothing()
     {
         var unknown = Assert.IsType<Outcome.Unknown>(Four.With(new() { MinRateBps = 2 }).WithBudget(2.9).Solve(NearFar));
 
-        Assert.Equal("on the seats of near-far, the minimum rates need about 2.983 W, more than the budget", unknown.Reason);
+        Assert.Equal("on the assignment of near-far, the minimum rates need about 2.983 W, more than the budget", unknown.Reason);
         Assert.Null(unknown.ObjectiveBound);
     }
 

@@ -1,0 +1,75 @@
+using Noma.Algorithms.Demands.Master;
+using Noma.Algorithms.Demands.Powers;
+using Noma.Algorithms.Demands.Precompute;
+using Noma.Algorithms.Exact;
+
+namespace Noma.Algorithms.Demands.Heuristics;
+
+/// <summary>An allocation near the master's solution: its largest shares, completed and improved, at their best powers.</summary>
+internal static class Rounding
+{
+    /// <param name="goal">At the incumbent's level, which may have passed the relaxation's.</param>
+    /// <param name="relaxation">Its decisions need not be kept.</param>
+    /// <param name="work">Where the work is counted.</param>
+    public static Candidate? Of(Goal goal, Relaxation relaxation, Work work)
+    {
+        var (cell, wanted) = (goal.Cell, InTurn(relaxation));
+        if (wanted is [])
+        {
+            return null;
+        }
+
+        // Each user in need gets one link first, so that nobody is left out for another's second.
+        work.Spend(16 * wanted.Length);
+        var firsts = Fitting(cell, wanted, Array.ConvertAll(goal.NeedBps, need => need > 0 ? 1 : 0)).Select(rate => rate.Link);
+        var natsOf = wanted.ToDictionary(rate => rate.Link, rate => rate.Nats);
+        var matched = Matching.Of(cell, goal.NeedBps, work, firsts).Rates
+            .Select(rate => rate with { Nats = natsOf.GetValueOrDefault(rate.Link, rate.Nats) });
+        LinkRate[] rates =
+            [.. Fitting(cell, matched.Concat(wanted).DistinctBy(rate => rate.Link), [.. goal.Rows.MostLinks]).OrderBy(rate => rate.Link)];
+
+        // Watts are convex in the rates, so if nothing is left out, the mean rates are at least as good as the solution.
+        var isWhole = rates.Length == wanted.Length && Array.TrueForAll(rates, rate => natsOf.ContainsKey(rate.Link));
+        var wattPrice = Enumerable.Range(0, cell.SubcarrierCount).Average(each => goal.WattPrice(each, relaxation.Dual.Prices));
+        var completed = isWhole ? rates : Greedy.Complete(goal, wattPrice, rates, work);
+        return BestPowers.Of(goal, isWhole ? rates : LocalSearch.Improve(goal, completed, work) ?? completed, work);
+    }
+
+    /// <summary>
+    /// The links with a rate, by falling share. For a user whose minimum has a price, the share counts for half, and for the
+    /// rest whether it needs so many links: of three links at 0.4, it should get one.
+    /// </summary>
+    private static LinkRate[] InTurn(Relaxation relaxation)
+    {
+        var (cell, rows) = (relaxation.Goal.Cell, relaxation.Goal.Rows);
+        return
+        [
+            .. from link in relaxation.Links
+               where link.Nats > 0
+               orderby link.Share descending
+               group link by cell.Links[link.Link].User into own
+               let count = own.Sum(link => link.Share)
+               let isPriced = rows.Rate[own.Key] != Rows.None && relaxation.Dual.Prices[rows.Rate[own.Key]] > 0
+               from each in own.Index()
+               orderby each.Item.Share + (isPriced ? Math.Sqrt(Math.Clamp(count - each.Index, 0, 1)) : each.Item.Share) descending
+               select new LinkRate(each.Item.Link, each.Item.Nats),
+        ];
+    }
+
+    /// <summary>Takes links in turn while their subcarriers and their users have room.</summary>
+    private static List<LinkRate> Fitting(Cell cell, IEnumerable<LinkRate> inTurn, int[] roomFor)
+    {
+        var (takenOn, taken) = (new int[cell.SubcarrierCount], new List<LinkRate>());
+        foreach (var rate in inTurn)
+        {
+            var (user, subcarrier, _) = cell.Links[rate.Link];
+            if (takenOn[subcarrier] < cell.MostUsers && roomFor[user] > 0)
+            {
+                (takenOn[subcarrier], roomFor[user]) = (takenOn[subcarrier] + 1, roomFor[user] - 1);
+                taken.Add(rate);
+            }
+        }
+
+        return taken;
+    }
+}

@@ -1,0 +1,84 @@
+using Noma.Algorithms.Demands.Powers;
+using Noma.Algorithms.Demands.Precompute;
+using Noma.Algorithms.Demands.Pricing;
+
+namespace Noma.Algorithms.Demands.Master;
+
+/// <summary>
+/// Finds the prices of the lowest Lagrangian bound. The master problem mixes the items that it knows and suggests prices,
+/// and pricing at those gives a bound and new items.
+/// </summary>
+internal static class ColumnGeneration
+{
+    // A round is idle if the bound does not fall. With no new item either, little but rounding is left to try.
+    private const int MostIdleRounds = 60;
+    private const int IdlenessOfNoNews = 20;
+
+    /// <summary>Improves the prices until they decide whether an allocation after some decisions can pass the level.</summary>
+    public static Relaxation Solve(Goal goal, Decision? last, WarmStart from, Candidate? incumbent, Effort effort)
+    {
+        var (restriction, start) = (new Restriction(goal, last), from.For(goal));
+        var dual = new LagrangianDual(goal, restriction, effort.Pricing, effort.Work);
+        var best = dual.At(start.Prices);
+        if (IsOutOfReach() || effort.IsSpent || double.IsInfinity(best.Value))
+        {
+            return Ended(effort.IsSpent ? Ending.OutOfWork : Ending.Stalled, null, start);
+        }
+
+        var master = new MasterProblem(goal, restriction, start, best, effort.Work);
+        master.Add(best, dual.Complements(best));
+        for (var idleRounds = 0; ;)
+        {
+            var solution = master.Solve(best, effort.Until);
+            var passes = Passes(goal, solution, best, effort);
+            if (passes || effort.IsSpent || idleRounds > MostIdleRounds)
+            {
+                return Ended(passes ? Ending.Passes : effort.IsSpent ? Ending.OutOfWork : Ending.Stalled, solution, master.Next(best));
+            }
+
+            var (before, promised) = (best, best.Value - solution.Promised);
+            var isNews = Try(master.Suggestion(best, solution), out var gained);
+            master.Box.Adapt(solution.Pressed, wentTooFar: gained < -promised);
+
+            // Where the master's solution is the incumbent, that one's multipliers may close the bound at once.
+            if (incumbent?.Multipliers is not null && !IsOutOfReach() && IsJustShort(goal, solution, effort))
+            {
+                isNews |= Try(PriceGuess.Near(goal, incumbent, best.Prices), out _);
+            }
+
+            if (IsOutOfReach())
+            {
+                return Ended(Ending.OutOfReach, solution, start);
+            }
+
+            var isLearning = isNews && promised > 1e3 * best.Margin;
+            idleRounds = before.Value - best.Value > before.Margin ? 0
+                : idleRounds + (isLearning ? 0 : !isNews && solution.IsFeasible ? IdlenessOfNoNews : 1);
+        }
+
+        bool IsOutOfReach() => goal.ScoreBound(best.Value, best.Prices) <= goal.Level;
+
+        Relaxation Ended(Ending ending, MasterSolution? solution, WarmStart next) =>
+            new(goal, restriction, IsOutOfReach() ? Ending.OutOfReach : ending, best, solution, next);
+
+        // Says whether the prices brought an item that the master lacked.
+        bool Try(double[] prices, out double gained)
+        {
+            var trial = dual.At(prices);
+            (gained, best) = (best.Value - trial.Value, trial.Value < best.Value ? trial : best);
+            return !IsOutOfReach() && master.Add(trial, dual.Complements(trial));
+        }
+    }
+
+    // Prices that are still far off would mislead rounding and branching, so the bound must have come near the solution.
+    private static bool Passes(Goal goal, MasterSolution solution, DualPoint best, Effort effort)
+    {
+        // A stretch moves some ten times as much as the rate that it buys.
+        var near = (goal.Stretches ? 10 : 1) * Math.Max(1e-4, 0.7 * effort.Gap) * Math.Abs(solution.Value);
+        var (lead, open) = (solution.Value - goal.Threshold, best.Value - solution.Value);
+        return solution.IsFeasible && lead > 0 && open <= Math.Max(Math.Min(0.2 * lead, near), effort.Looseness * lead);
+    }
+
+    private static bool IsJustShort(Goal goal, MasterSolution solution, Effort effort) => solution.IsFeasible
+        && effort.Gap < 1e-8 && goal.Threshold - solution.Value is > 0 and var lack && lack < 1e-8 * Math.Abs(goal.Threshold);
+}

@@ -1,0 +1,60 @@
+using Noma.Algorithms.Demands.Precompute;
+using Noma.Algorithms.Demands.Pricing;
+
+namespace Noma.Algorithms.Demands.Master;
+
+/// <summary>Why column generation ended.</summary>
+internal enum Ending
+{
+    /// <summary>The bound shows that the level cannot be passed.</summary>
+    OutOfReach,
+
+    /// <summary>The master's solution passes the level, so no prices can show that.</summary>
+    Passes,
+
+    /// <summary>The prices have stopped improving, with neither of those.</summary>
+    Stalled,
+
+    OutOfWork,
+}
+
+/// <summary>What column generation found for one restriction.</summary>
+/// <param name="Goal">At the level that was asked.</param>
+/// <param name="Restriction">The allocations that it is about.</param>
+/// <param name="Ending">Why it ended.</param>
+/// <param name="Dual">The lowest Lagrangian bound.</param>
+/// <param name="Solution">The master's last solution, if it was solved.</param>
+/// <param name="Start">Where a narrower restriction may begin.</param>
+internal sealed record Relaxation(
+    Goal Goal, Restriction Restriction, Ending Ending, DualPoint Dual, MasterSolution? Solution, WarmStart Start)
+{
+    /// <summary>Proven: no allocation of the restriction scores more.</summary>
+    public double Bound => Goal.ScoreBound(Dual.Value, Dual.Prices);
+
+    public LinkShare[] Links { get; } = Ending == Ending.OutOfReach ? [] : Solution?.Links(Goal.Cell, Restriction) ?? [];
+
+    /// <summary>The score at which the goal's function would have some value, to first order. It proves nothing.</summary>
+    public double ScoreAt(double value)
+    {
+        if (!Goal.HasLevel || Solution is null)
+        {
+            return Goal.HasLevel ? Goal.Level : value;
+        }
+
+        var (cell, problem) = (Goal.Cell, Goal.Cell.Problem);
+        if (!Goal.Stretches)
+        {
+            var powerW = Solution.Items.Sum(each => each.Share * each.Column.Item!.PowerW);
+            return Goal.Level + ((value - Goal.Threshold) / (problem.CircuitPowerW!.Value + (powerW / problem.AmplifierEfficiency)));
+        }
+
+        // The stretch grows about exponentially with the level.
+        const double Step = 1e-3;
+        var higher = Goal.At(Goal.Level * (1 + Step));
+        var growth = Math.Log(Cost(item => item.Rescaled(cell, Goal.NeedBps, higher.NeedBps)) / Cost(item => item)) / Step;
+        return Goal.Level * (1 + (Math.Log(-1 / Math.Min(value, -1e-3)) / double.MaxNumber(growth, 1e-3)));
+
+        double Cost(Func<Item, Item> change) => Solution.Items.Sum(each =>
+            each.Share * Goal.WattPrice(each.Column.Item!.Subcarrier, Dual.Prices) * change(each.Column.Item).PowerW);
+    }
+}

@@ -1,0 +1,27 @@
+using Noma.Domain;
+
+namespace Noma.Algorithms.Demands.Precompute;
+
+/// <summary>A score that no allocation passes, with no search: each link alone on its subcarrier, at the whole limit.</summary>
+internal static class Ceiling
+{
+    private const double Rounding = 1 + 1e-9;
+
+    public static double Of(Cell cell, Objective objective)
+    {
+        if (objective == Objective.MinPower)
+        {
+            return 0;
+        }
+
+        var rows = new Rows(cell, Goal.RatesAt(cell, 0), hasBudget: true);
+        var mostBps = new double[cell.UserCount];
+        foreach (var (user, subcarrier, eta) in cell.Links)
+        {
+            var aloneBps = Rounding * Numerics.Log1P(cell.LimitW(subcarrier) / eta) * cell.BpsPerNat(subcarrier);
+            mostBps[user] += rows.MostLinks[user] > 0 ? aloneBps : 0;
+        }
+
+        return cell.Problem.Value(0, ValueArray.Own(mostBps));
+    }
+}

@@ -1,0 +1,205 @@
+using Noma.Domain;
+
+namespace Noma.Algorithms.Demands.Precompute;
+
+/// <summary>A user on a subcarrier where it has a channel.</summary>
+/// <param name="User">The user's index.</param>
+/// <param name="Subcarrier">The subcarrier's index.</param>
+/// <param name="Eta">Noise / gain in watts.</param>
+internal readonly record struct Link(int User, int Subcarrier, double Eta);
+
+/// <summary>The rate of one of <see cref="Cell.Links"/>, in nats per hertz.</summary>
+internal readonly record struct LinkRate(int Link, double Nats);
+
+/// <summary>A problem's links, by subcarrier and then from the user decoded last to the user decoded first.</summary>
+internal sealed record Cell
+{
+    private const int FewUsers = 16;
+
+    private readonly double[] bpsPerNat;
+    private readonly double[] capW;
+
+    private Cell(Problem problem, Link[] links, int[] firstLink)
+    {
+        var (instance, subcarriers) = (problem.Instance, Enumerable.Range(0, problem.Instance.SubcarrierCount));
+        (Problem, BudgetW, Links, FirstLink) = (problem, instance.TotalPowerW, links, firstLink);
+        (UserCount, SubcarrierCount) = (instance.UserCount, instance.SubcarrierCount);
+        MostUsers = Math.Min(instance.MaxUsersPerSubcarrier, UserCount);
+        bpsPerNat = [.. subcarriers.Select(subcarrier => instance.SubcarrierBandwidthHz[subcarrier] / Numerics.Ln2)];
+        capW = [.. subcarriers.Select(subcarrier => instance.SubcarrierPowerCapW?[subcarrier] ?? double.PositiveInfinity)];
+        LinksOf = ByUser(links, UserCount);
+        Twin = Twins();
+        HasTwins = subcarriers.Any(subcarrier => Twin[subcarrier] != subcarrier);
+    }
+
+    public Problem Problem { get; }
+
+    public double BudgetW { get; init; }
+
+    public Link[] Links { get; }
+
+    /// <summary>Where each subcarrier's links begin, and last where they all end.</summary>
+    public int[] FirstLink { get; }
+
+    /// <summary>Each user's links, by subcarrier.</summary>
+    public int[][] LinksOf { get; }
+
+    /// <summary>For each subcarrier, the first one with the same numbers. Under flat fading they are all twins.</summary>
+    public int[] Twin { get; }
+
+    public bool HasTwins { get; }
+
+    public int UserCount { get; }
+
+    public int SubcarrierCount { get; }
+
+    /// <summary>M, or K if that is less.</summary>
+    public int MostUsers { get; }
+
+    public Instance Instance => Problem.Instance;
+
+    /// <summary>The cell of every link that can carry a rate, or of those in an assignment.</summary>
+    public static Cell Of(Problem problem, IEnumerable<(int User, int Subcarrier)>? assignment = null)
+    {
+        var instance = problem.Instance;
+        var usersOn = assignment?.Distinct().ToLookup(link => link.Subcarrier, link => link.User);
+        int[] everyone = [.. Enumerable.Range(0, instance.UserCount)];
+        var links = new Link[usersOn?.Sum(users => users.Count()) ?? (instance.UserCount * instance.SubcarrierCount)];
+        var (firstLink, channels, count) = (new int[instance.SubcarrierCount + 1], new UserChannel[instance.UserCount], 0);
+        for (var subcarrier = 0; subcarrier < instance.SubcarrierCount; subcarrier++)
+        {
+            var heard = 0;
+            foreach (var user in instance.PowerLimitW(subcarrier) > 0 ? usersOn?[subcarrier].ToArray() ?? everyone : [])
+            {
+                channels[heard] = new(user, instance.NoiseToGain(user, subcarrier));
+                heard += instance.Gains[user, subcarrier] > 0 ? 1 : 0;
+            }
+
+            problem.Model.Order(channels.AsSpan(0, heard));
+            while (heard-- > 0)
+            {
+                links[count++] = new(channels[heard].User, subcarrier, channels[heard].NoiseToGain);
+            }
+
+            firstLink[subcarrier + 1] = count;
+        }
+
+        return new(problem, count == links.Length ? links : links[..count], firstLink);
+    }
+
+    /// <summary>The cell with the largest budget that is valid and of use.</summary>
+    public Cell WithLargestBudget()
+    {
+        var validW = Math.Min(Limits.MaxMagnitude, Limits.MaxSnr * Links.Min(link => link.Eta) / 2);
+        return this with { BudgetW = Math.Min(Math.Max(validW, BudgetW), capW.Sum()) };
+    }
+
+    public double MinRateBps(int user) => Problem.MinRateBps?[user] ?? 0;
+
+    /// <summary>The bit/s that one nat per hertz is on a subcarrier.</summary>
+    public double BpsPerNat(int subcarrier) => bpsPerNat[subcarrier];
+
+    /// <summary>The most watts on a subcarrier.</summary>
+    public double LimitW(int subcarrier) => Math.Min(capW[subcarrier], BudgetW);
+
+    /// <summary>Whether a subcarrier's cap can bind before the budget does.</summary>
+    public bool IsCapped(int subcarrier) => capW[subcarrier] > 0 && capW[subcarrier] < BudgetW;
+
+    /// <summary>The least watts for the rates on one subcarrier. Each link's own go to a span, unless that is empty.</summary>
+    public double LeastWatts(ReadOnlySpan<LinkRate> rates, Span<double> powersW = default)
+    {
+        var count = rates.Length;
+        var order = count <= FewUsers ? stackalloc UserChannel[count] : new UserChannel[count];
+        var numbers = count <= FewUsers ? stackalloc double[2 * count] : new double[2 * count];
+        for (var place = 0; place < count; place++)
+        {
+            var (link, nats) = rates[count - 1 - place];
+            (order[place], numbers[place]) = (new(Links[link].User, Links[link].Eta), nats);
+        }
+
+        var totalW = Problem.Model.LeastWatts(Links[rates[0].Link].Subcarrier, order, numbers[..count], numbers[count..]);
+        numbers[count..].TryCopyTo(powersW);
+        powersW.Reverse();
+        return totalW;
+    }
+
+    /// <summary>The same user's link on a twin of the link's subcarrier.</summary>
+    public int OnTwin(int link, int twin) => link - FirstLink[Links[link].Subcarrier] + FirstLink[twin];
+
+    /// <summary>The links of an assignment that can carry a rate, in order.</summary>
+    public int[] LinksIn(IEnumerable<(int User, int Subcarrier)> assignment) =>
+    [
+        .. from pair in assignment
+           let first = FirstLink[pair.Subcarrier]
+           let place = Array.BinarySearch(LinksOf[pair.User], first)
+           let link = LinksOf[pair.User].ElementAtOrDefault(place < 0 ? ~place : place)
+           where link >= first && link < FirstLink[pair.Subcarrier + 1] && Links[link].User == pair.User
+           orderby link
+           select link,
+    ];
+
+    /// <summary>Each user's rate in bit/s.</summary>
+    public double[] UserRatesBps(LinkRate[] rates)
+    {
+        var userBps = new double[UserCount];
+        foreach (var (link, nats) in rates)
+        {
+            userBps[Links[link].User] += nats * bpsPerNat[Links[link].Subcarrier];
+        }
+
+        return userBps;
+    }
+
+    /// <summary>The range of each subcarrier that has some of these rates, which are in the cell's order.</summary>
+    public IEnumerable<(int Subcarrier, Range Own)> BySubcarrier(LinkRate[] rates)
+    {
+        for (var (first, end) = (0, 1); first < rates.Length; end++)
+        {
+            var subcarrier = Links[rates[first].Link].Subcarrier;
+            if (end == rates.Length || rates[end].Link >= FirstLink[subcarrier + 1])
+            {
+                yield return (subcarrier, first..end);
+                first = end;
+            }
+        }
+    }
+
+    private static int[][] ByUser(Link[] links, int users)
+    {
+        var counts = new int[users];
+        foreach (var link in links)
+        {
+            counts[link.User]++;
+        }
+
+        var linksOf = Array.ConvertAll(counts, count => new int[count]);
+        for (var link = links.Length - 1; link >= 0; link--)
+        {
+            linksOf[links[link].User][--counts[links[link].User]] = link;
+        }
+
+        return linksOf;
+    }
+
+    private int[] Twins()
+    {
+        Dictionary<int, int> firsts = new(EqualityComparer<int>.Create(AreEqual, Hash));
+        return [.. Enumerable.Range(0, SubcarrierCount).Select(each => firsts.TryAdd(each, each) ? each : firsts[each])];
+
+        int Hash(int subcarrier)
+        {
+            var sum = capW[subcarrier] < BudgetW ? capW[subcarrier] : 0;
+            foreach (var link in On(subcarrier))
+            {
+                sum += link.Eta;
+            }
+
+            return HashCode.Combine(sum, bpsPerNat[subcarrier]);
+        }
+
+        bool AreEqual(int left, int right) => (bpsPerNat[left], capW[left]) == (bpsPerNat[right], capW[right])
+            && On(left).SequenceEqual(On(right), EqualityComparer<Link>.Create((a, b) => (a.User, a.Eta) == (b.User, b.Eta)));
+
+        ReadOnlySpan<Link> On(int subcarrier) => Links.AsSpan(FirstLink[subcarrier]..FirstLink[subcarrier + 1]);
+    }
+}

@@ -1,0 +1,86 @@
+using Noma.Domain;
+
+namespace Noma.Algorithms.Demands.Precompute;
+
+/// <summary>
+/// An objective as a linear function of rates and watts, and the question whether any allocation passes a <em>level</em>.
+/// Levels are <em>scores</em>: the objective's value, negated for the least power, so that more is always better.
+/// </summary>
+/// <param name="Cell">The links.</param>
+/// <param name="Objective">It differs from the problem's while any feasible allocation is sought.</param>
+/// <param name="Level">The score to pass.</param>
+/// <param name="NeedBps">The rate that each user must get.</param>
+/// <param name="Rows">The constraints with a price.</param>
+internal sealed record Goal(Cell Cell, Objective Objective, double Level, double[] NeedBps, Rows Rows)
+{
+    /// <summary>Whether the function depends on the level: Dinkelbach's form of the efficiency, and max-min.</summary>
+    public bool HasLevel => Objective is Objective.EnergyEfficiency or Objective.MaxMinRate;
+
+    /// <summary>
+    /// Max-min asks by what factor all limits on power must stretch for the level's rates; above 1, it is out of reach.
+    /// </summary>
+    public bool Stretches => Objective == Objective.MaxMinRate;
+
+    /// <summary>Whether a rate beyond the minimum counts.</summary>
+    public bool HasWorth => Objective is Objective.WeightedSumRate or Objective.EnergyEfficiency;
+
+    /// <summary>Whether no limit on the assignment can bind, so that there is none to choose.</summary>
+    public bool AllowsEveryLink =>
+        Enumerable.Range(0, Cell.SubcarrierCount).All(each => Cell.FirstLink[each + 1] - Cell.FirstLink[each] <= Cell.MostUsers)
+        && Enumerable.Range(0, Cell.UserCount).All(user => Cell.LinksOf[user].Length == Rows.MostLinks[user]);
+
+    public double WattCost => Objective switch
+    {
+        Objective.MinPower => 1,
+        Objective.EnergyEfficiency => Level / Cell.Problem.AmplifierEfficiency,
+        _ => 0,
+    };
+
+    /// <summary>The value of the function that an allocation must pass to score above the level.</summary>
+    public double Threshold => Objective switch
+    {
+        Objective.EnergyEfficiency => Level * Cell.Problem.CircuitPowerW!.Value,
+        Objective.MaxMinRate => -1,
+        _ => Level,
+    };
+
+    public static Goal Of(Cell cell, Objective objective, double level)
+    {
+        var needBps = RatesAt(cell, objective == Objective.MaxMinRate ? level : 0);
+        return new(cell, objective, level, needBps, new(cell, needBps, hasBudget: objective != Objective.MinPower));
+    }
+
+    /// <summary>The least power, at the level of the budget. An allocation passes it if it is feasible.</summary>
+    public static Goal LeastPower(Cell cell) => Of(cell, Objective.MinPower, -cell.BudgetW);
+
+    /// <summary>Each user's minimum, raised to its weight times a level.</summary>
+    public static double[] RatesAt(Cell cell, double level) =>
+        [.. cell.Instance.Weights.Select((weight, user) => Math.Max(cell.MinRateBps(user), weight * level))];
+
+    public Goal At(double level) => level == Level ? this
+        : Stretches ? this with { Level = level, NeedBps = RatesAt(Cell, level) }
+        : this with { Level = level };
+
+    /// <summary>What one bit/s of a user adds to the function.</summary>
+    public double Worth(int user) => HasWorth ? Cell.Instance.Weights[user] : 0;
+
+    /// <summary>What a watt on a subcarrier costs, with the prices of the budget and the cap.</summary>
+    public double WattPrice(int subcarrier, double[] prices) => WattCost
+        + (Rows.Budget == Rows.None ? 0 : prices[Rows.Budget] / Cell.BudgetW)
+        + (Rows.Cap[subcarrier] == Rows.None ? 0 : prices[Rows.Cap[subcarrier]] / Cell.LimitW(subcarrier));
+
+    /// <summary>The score that no allocation passes, given the Lagrangian bound on the function at some prices.</summary>
+    public double ScoreBound(double bound, double[] prices)
+    {
+        if (Objective != Objective.EnergyEfficiency)
+        {
+            return !Stretches ? bound : bound < -prices.Take(Rows.PowerRows).Sum() ? Level : double.PositiveInfinity;
+        }
+
+        // The weighted sum-rate is below a straight line in the watts, so its ratio to those drawn is largest at an end.
+        var (circuitW, efficiency) = (Cell.Problem.CircuitPowerW!.Value, Cell.Problem.AmplifierEfficiency);
+        var atNoPower = (bound - prices[Rows.Budget]) / circuitW;
+        var atBudget = (bound + (WattCost * Cell.BudgetW)) / (circuitW + (Cell.BudgetW / efficiency));
+        return Math.Max(atNoPower, atBudget);
+    }
+}

@@ -1,0 +1,21 @@
+namespace Noma.Algorithms.Demands.Precompute;
+
+/// <summary>One way to use a subcarrier: its users' rates, from the one decoded last, and the watts that those need.</summary>
+internal sealed record Item(int Subcarrier, LinkRate[] Rates, double PowerW)
+{
+    public static Item Of(Cell cell, int subcarrier, LinkRate[] rates) => new(subcarrier, rates, cell.LeastWatts(rates));
+
+    /// <summary>The items of an allocation's rates, which are in the cell's order.</summary>
+    public static IEnumerable<Item> AllOf(Cell cell, LinkRate[] rates) =>
+        cell.BySubcarrier(rates).Select(each => Of(cell, each.Subcarrier, rates[each.Own]));
+
+    public Item OnTwin(Cell cell, int twin) => twin == Subcarrier
+        ? this
+        : new(twin, Array.ConvertAll(Rates, rate => rate with { Link = cell.OnTwin(rate.Link, twin) }), PowerW);
+
+    /// <summary>The item that serves the same share of each user's minimum, when the minimums change.</summary>
+    public Item Rescaled(Cell cell, double[] fromBps, double[] toBps) => Of(cell, Subcarrier, Array.ConvertAll(Rates, rate =>
+        cell.Links[rate.Link].User is var user && fromBps[user] > 0
+            ? rate with { Nats = rate.Nats * (toBps[user] / fromBps[user]) }
+            : rate));
+}

@@ -1,0 +1,21 @@
+using Noma.Algorithms.Demands.Precompute;
+using Noma.Algorithms.Exact;
+
+namespace Noma.Algorithms.Demands.Pricing;
+
+/// <summary>The pricing subproblem of a rate model. It is all that the master problem and the search know of the model.</summary>
+internal abstract class PricingStep
+{
+    public static PricingStep For(Cell cell, Work work) => new PerfectSicPricing(cell, work);
+
+    /// <summary>
+    /// The best items of a subcarrier, and a surplus that none passes: what its rates earn less what its watts cost. That
+    /// is at least 0, for staying empty, and infinite if the prices are too extreme to compute with.
+    /// </summary>
+    /// <param name="subcarrier">Whose items these are.</param>
+    /// <param name="links">Those that an item may use, in the cell's order.</param>
+    /// <param name="tariff">The prices.</param>
+    /// <param name="restriction">Which links are held, and how much room they leave.</param>
+    /// <param name="most">How many items are wanted. The first must be the best, and the others should be good.</param>
+    public abstract (double Surplus, Item[] Items) Solve(int subcarrier, int[] links, Tariff tariff, Restriction restriction, int most);
+}

@@ -1,0 +1,97 @@
+using Noma.Algorithms.Demands.Heuristics;
+using Noma.Algorithms.Demands.Master;
+using Noma.Algorithms.Demands.Powers;
+using Noma.Algorithms.Demands.Precompute;
+using Noma.Algorithms.Demands.Pricing;
+using Noma.Algorithms.Exact;
+using Noma.Domain;
+
+namespace Noma.Algorithms.Demands.Search;
+
+/// <summary>The search. A node is closed only by its own bound, so stopping anywhere leaves a true one.</summary>
+internal sealed class BranchAndPrice
+{
+    // The shares of the work that go to rounding and diving, and that are kept back to prove a level at the end.
+    private const double ForHeuristics = 0.3;
+    private const double ForTheLevel = 0.25;
+
+    // The bound of all allocations is always worked out, as it is by the solver of the plain problem.
+    private static readonly long RootWork = new Algorithm.Exact().WorkLimit;
+
+    private readonly Incumbent first;
+    private readonly Effort effort;
+    private readonly Effort rootEffort;
+    private readonly Pseudocosts pseudocosts;
+    private readonly bool isRecorded;
+    private long heuristicWork;
+
+    public BranchAndPrice(Incumbent first, Work work, long workLimit, bool isRecorded)
+    {
+        var share = first.Goal.HasLevel ? 1 - ForTheLevel : 1;
+        (this.first, this.isRecorded, pseudocosts) = (first, isRecorded, new(first.Goal.Cell));
+        effort = new(PricingStep.For(first.Goal.Cell, work), work, (long)(share * workLimit), first.Gap, Looseness: 0.3);
+
+        // The root's bound may be the only one, so it is worked out closely. Max-min proves its own at the end.
+        var until = Math.Max(effort.Until, work.Spent + (long)(share * RootWork));
+        rootEffort = effort with { Until = until, Looseness = first.Goal.Stretches ? 0.1 : 0 };
+    }
+
+    /// <summary>Goes on until no node is open or the work is spent, or else only until there is an allocation.</summary>
+    public SearchResult Run(Node root, bool stopsAtFirst)
+    {
+        var (incumbent, tree) = (first, new Frontier(root, keepsClosed: isRecorded));
+        while (!(tree.Splits == 0 ? rootEffort : effort).IsSpent && !(stopsAtFirst && incumbent.Best is not null)
+            && tree.Pop(incumbent.Goal.Level) is { } node)
+        {
+            var step = Visit(node, incumbent);
+            tree.Replace(step.Visited, step.Successors, step.Incumbent.Goal.Level);
+            incumbent = step.Incumbent;
+        }
+
+        var rest = rootEffort with { Until = effort.Work.Spent + (long)(ForTheLevel / (1 - ForTheLevel) * rootEffort.Until) };
+        var open = LevelProof.Of(tree.Root, [.. tree.Open], incumbent.Goal, rest, isRecorded);
+        return new(incumbent, [.. tree.Closed, .. open], tree.Root.Bound, tree.Splits);
+    }
+
+    /// <summary>Relax → round → cut → dive → split. It ends at the first stage that has made the relaxation out of date.</summary>
+    private Step Visit(Node node, Incumbent before)
+    {
+        var relaxation = ColumnGeneration.Solve(before.Goal, node.Last, node.Start, before.Best, node.IsRoot ? rootEffort : effort);
+        var visited = node.After(relaxation, isRecorded);
+        pseudocosts.Learn(node, visited.Estimate);
+        if (relaxation.Ending == Ending.OutOfReach)
+        {
+            return new(before, visited, []);
+        }
+
+        var branches = Branching.Candidates(relaxation);
+        var isDue = node.IsRoot || heuristicWork < ForHeuristics * effort.Work.Spent;
+        var after = Improved(before, when: isDue || branches is [], () => Rounding.Of(before.Goal, relaxation, effort.Work));
+        if (node.IsRoot && !effort.IsSpent && CoverCuts.For(relaxation) is [_, ..] users)
+        {
+            return new(after, visited, [visited with { Last = users.Aggregate(node.Last, Decision.Cut) }]);
+        }
+
+        after = Improved(after, when: isDue && !IsOutdated(), () => Diving.From(relaxation, node.Last, after.Goal, effort));
+        var branch = pseudocosts.Choose(branches) ?? Branching.LastResort(relaxation);
+        return new(after, visited, IsOutdated() ? [visited] : branch is null ? [] : visited.Split(Branching.WithTwins(branch, relaxation)));
+
+        bool IsOutdated() => visited.Bound <= after.Goal.Level
+            || relaxation.Ending == Ending.OutOfWork
+            || (after.Best != before.Best && (branches is [] || (node.IsRoot && after.HasLeaptFrom(before, visited.Estimate))));
+    }
+
+    private Incumbent Improved(Incumbent incumbent, bool when, Func<Candidate?> heuristic)
+    {
+        var started = effort.Work.Spent;
+        var found = when ? heuristic() : null;
+        heuristicWork += effort.Work.Spent - started;
+        return incumbent.With(found);
+    }
+
+    /// <summary>What a visit led to.</summary>
+    /// <param name="Incumbent">The best allocation now.</param>
+    /// <param name="Visited">The node with its new bound.</param>
+    /// <param name="Successors">The open nodes that take its place: its two children, itself, or none.</param>
+    private sealed record Step(Incumbent Incumbent, Node Visited, Node[] Successors);
+}

@@ -1,0 +1,24 @@
+using Noma.Algorithms.Demands.Powers;
+using Noma.Algorithms.Demands.Precompute;
+using Noma.Domain;
+
+namespace Noma.Algorithms.Demands.Search;
+
+/// <summary>The best allocation so far, and the goal at the level that another must pass to matter.</summary>
+internal sealed record Incumbent(Goal Goal, double Gap, Candidate? Best = null)
+{
+    public Incumbent With(Candidate? found)
+    {
+        if (found is null || found.Score <= Best?.Score)
+        {
+            return this;
+        }
+
+        var level = Goal.Objective == Objective.MinPower ? found.Score * (1 - Gap) : found.Score / (1 - Gap);
+        return new(Goal.At(Math.Max(level, Goal.Level)), Gap, found);
+    }
+
+    /// <summary>Whether its function depends on the level, and that has gone most of the way from an earlier one to a score.</summary>
+    public bool HasLeaptFrom(Incumbent earlier, double towards) =>
+        Goal.HasLevel && Goal.Level - earlier.Goal.Level > 0.7 * (towards - earlier.Goal.Level);
+}
