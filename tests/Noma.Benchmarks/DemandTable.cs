@@ -7,7 +7,7 @@ using Noma.Testing;
 namespace Noma.Benchmarks;
 
 /// <summary>
-/// Minimum rates, seats and objectives on drops of the channel model. The unit of time is Opt-JSPA on the paper's size, which
+/// Minimum rates, pairing and objectives on drops of the channel model. The unit of time is Opt-JSPA on the paper's size, which
 /// is timed again before each drop, since a shared machine's speed drifts.
 /// </summary>
 internal static class DemandTable
@@ -20,33 +20,40 @@ internal static class DemandTable
     /// <summary>Prints the rows whose name holds some text.</summary>
     public static void Print(string only)
     {
-        (string Name, ChannelSettings Channel, double RateBps, int? Seats)[] families =
+        (string Name, ChannelSettings Channel, double RateBps, int? MostEach)[] families =
         [
-            ("20×10, M 2, one seat, 300 kbit/s", new() { Users = 20, Subcarriers = 10 }, 3e5, 1),
+            ("20×10, M 2, pairs, 300 kbit/s", new() { Users = 20, Subcarriers = 10 }, 3e5, 1),
             ("10×20, M 2, 1 Mbit/s", new() { Users = 10 }, 1e6, null),
             ("60×20, M 3, 40 W, 50 kbit/s", Carriers.Paper with { TotalPowerW = 40 }, 5e4, null),
             ("64×273, M 2, 40 W, 1 Mbit/s", Carriers.Slot with { Users = 64, MaxUsers = 2 }, 1e6, null),
         ];
-        WarmUp(families[0].Channel);
+        WarmUp();
         Console.WriteLine("| problem | objective | optimal | gap ≤ 1e-4 | largest gap | median, ms | median, units |");
         Console.WriteLine("|---|---|--:|--:|--:|--:|--:|");
-        foreach (var (name, channel, rateBps, seats) in families)
+        foreach (var (name, channel, rateBps, mostEach) in families)
         {
             foreach (var objective in Objectives.Where(objective => $"{name} {ProblemParameters.Word(objective)}".Contains(only)))
             {
-                Row(name, objective, Problems(channel, Ask(objective, rateBps, seats)));
+                Row(name, objective, Problems(channel, Ask(objective, rateBps, mostEach)), new());
             }
+        }
+
+        foreach (var (users, rateBps, rate) in new[] { (64, 1e6, "1 Mbit/s"), (256, 2e5, "200 kbit/s") })
+        {
+            var name = $"{users}×273, M 2, 40 W, {rate}, gap 1e-3";
+            var problems = Problems(Carriers.Slot with { Users = users, MaxUsers = 2 }, Ask(Objective.WeightedSumRate, rateBps, null));
+            Row(name, Objective.WeightedSumRate, problems.Take(name.Contains(only) ? int.MaxValue : 0), new() { Gap = 1e-3 });
         }
 
         AgainstAllPairings();
         Console.WriteLine($"Most memory: {Process.GetCurrentProcess().PeakWorkingSet64 / 1_000_000} MB.");
     }
 
-    private static ProblemDraft Ask(Objective objective, double rateBps, int? seats) => new()
+    private static ProblemDraft Ask(Objective objective, double rateBps, int? mostEach) => new()
     {
         Objective = objective,
         MinRateBps = rateBps,
-        MaxSubcarriersPerUser = seats,
+        MaxSubcarriersPerUser = mostEach,
         CircuitPowerW = objective == Objective.EnergyEfficiency ? 1 : null,
         AmplifierEfficiency = objective == Objective.EnergyEfficiency ? 0.4 : null,
     };
@@ -55,18 +62,24 @@ internal static class DemandTable
         Enumerable.InfiniteSequence(0, 1).Select(drop => Problem.Create(ChannelModel.Draw(channel, seed: 1, drop).OrThrow(), asked).OrThrow());
 
     // Until the runtime has compiled both sides in full.
-    private static void WarmUp(ChannelSettings channel)
+    private static void WarmUp()
     {
         var clock = Stopwatch.StartNew();
-        foreach (var problem in Problems(channel, new()).TakeWhile(_ => clock.Elapsed.TotalSeconds < 5))
+        foreach (var problem in Problems(new() { Users = 20, Subcarriers = 10 }, new()).TakeWhile(_ => clock.Elapsed.TotalSeconds < 5))
         {
             Array.ForEach(Objectives, objective => Solve(Problem.Create(problem.Instance, Ask(objective, 3e5, 1)).OrThrow()));
+            Solve(Problem.Create(problem.Instance, Ask(Objective.MinPower, 1e4, null)).OrThrow());
         }
     }
 
-    private static void Row(string name, Objective objective, IEnumerable<Problem> problems)
+    private static void Row(string name, Objective objective, IEnumerable<Problem> problems, Algorithm.Exact settings)
     {
-        var runs = problems.Select(Solve).Where(run => run.Outcome is not Outcome.Infeasible).Take(FeasibleDrops).ToList();
+        var runs = problems.Select(problem => Solve(problem, settings)).Where(run => run.Outcome is not Outcome.Infeasible).Take(FeasibleDrops).ToList();
+        if (runs is [])
+        {
+            return;
+        }
+
         var gaps = runs.ConvertAll(run => (run.Outcome as Outcome.Solved)?.Solution.Gap ?? 1);
         var proven = $"{gaps.Count(gap => gap <= Solution.OptimalGap)} | {gaps.Count(gap => gap <= 1e-4)} | {gaps.Max():0e0}";
         var times = $"{Median(runs.Select(run => run.Milliseconds)):F1} | {Median(runs.Select(run => run.Units)):F1}";
@@ -85,13 +98,13 @@ internal static class DemandTable
         }).ToList();
         var (solver, search) = (Median(runs.Select(run => run.Solver)), Median(runs.Select(run => run.Search)));
         var ratio = Median(runs.Select(run => run.Search / run.Solver));
-        Console.WriteLine($"\n10×5, one seat, equal weights: {solver:F2} ms; all 113,400 pairings: {search:F1} ms, {ratio:F1} times as long.");
+        Console.WriteLine($"\n10×5, pairs, equal weights: {solver:F2} ms; all 113,400 pairings: {search:F1} ms, {ratio:F1} times as long.");
     }
 
-    private static (Outcome Outcome, double Milliseconds, double Units) Solve(Problem problem)
+    private static (Outcome Outcome, double Milliseconds, double Units) Solve(Problem problem, Algorithm.Exact? settings = null)
     {
         var unit = Median(Enumerable.Range(0, 3).Select(_ => Timed(() => Solver.Solve(Paper.Next(), new Algorithm.Opt())).Milliseconds));
-        var (outcome, milliseconds) = Timed(() => Solver.SolveProblem(problem, new Algorithm.Exact()).OrThrow());
+        var (outcome, milliseconds) = Timed(() => Solver.SolveProblem(problem, settings ?? new()).OrThrow());
         return (outcome, milliseconds, milliseconds / unit);
     }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using BenchmarkDotNet.Columns;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
@@ -10,6 +11,13 @@ using Perfolizer.Horology;
 if (args is ["demands", .. var only])
 {
     DemandTable.Print(string.Concat(only));
+    return 0;
+}
+
+// `map` prints the map of ordinary requests: at both loads, or with `40` or `10` at that budget, and then perhaps with another count.
+if (args is ["map", .. var rest])
+{
+    RequestMap.Print(rest is [var budget, ..] ? budget : "", rest is [_, var count] ? int.Parse(count, CultureInfo.InvariantCulture) : 768);
     return 0;
 }
 
