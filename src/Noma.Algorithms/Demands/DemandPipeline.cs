@@ -34,7 +34,8 @@ internal sealed class DemandPipeline(Cell cell, Algorithm.Exact settings, bool i
         var matching = Matching.Of(cell, Goal.RatesAt(cell, 0), work);
         if (!matching.MatchesAll)
         {
-            return DemandStages.Of(Certified(Reasons.NoRoom(cell, matching, settings), () => Recording.Of(cell, matching.Crowd)));
+            var noRoom = Reasons.NoRoom(cell, matching, settings);
+            return DemandStages.Of(Certified(noRoom, () => Recording.Of(cell, matching.Crowd)));
         }
 
         var ceiling = knownCeiling ?? Ceiling.Of(cell, objective);
@@ -42,8 +43,9 @@ internal sealed class DemandPipeline(Cell cell, Algorithm.Exact settings, bool i
         var first = FirstAllocation.Of(goal, everyone.MatchesAll ? everyone : matching, work, cancellation);
         if (first is null)
         {
-            // An allocation beyond the budget tells the prices, both for the search within it and for the budget that would do.
-            var guide = FirstAllocation.Of(Goal.LeastPower(cell with { BudgetW = AnyBudgetW }), matching, work, cancellation);
+            // An allocation beyond the budget suggests prices, for the search within it and for the budget that would do.
+            var unlimited = Goal.LeastPower(cell with { BudgetW = AnyBudgetW });
+            var guide = FirstAllocation.Of(unlimited, matching, work, cancellation);
             var feasibility = LeastPower(cell, guide, stopsAtFirst: true);
             if (feasibility.Incumbent.Best is not { } feasible)
             {
@@ -73,7 +75,7 @@ internal sealed class DemandPipeline(Cell cell, Algorithm.Exact settings, bool i
 
     private DemandStages Optimised(Goal goal, Candidate first, double ceiling)
     {
-        var lowest = new Incumbent(goal.Stretches ? goal.At(1e-30 * ceiling) : goal, gap);
+        var lowest = new Incumbent(goal.Stretches ? goal.At(Goal.NegligibleShare * ceiling) : goal, gap);
         var search = Search(lowest.With(first), first, ceiling);
         var solved = Certified(
             Solved(search.Incumbent.Best!, search.Bound),
@@ -118,6 +120,7 @@ internal sealed class DemandPipeline(Cell cell, Algorithm.Exact settings, bool i
         return new(Solution.OfProblem(cell.Problem, settings, allocation, bound));
     }
 
-    private Outcome Certified(Outcome outcome, Func<AssignmentTree> tree) =>
-        isRecorded ? outcome with { Certificate = tree() with { ProvesInfeasibility = outcome is Outcome.Infeasible } } : outcome;
+    private Outcome Certified(Outcome outcome, Func<AssignmentTree> tree) => isRecorded
+        ? outcome with { Certificate = tree() with { ProvesInfeasibility = outcome is Outcome.Infeasible } }
+        : outcome;
 }

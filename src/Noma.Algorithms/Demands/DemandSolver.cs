@@ -12,7 +12,7 @@ namespace Noma.Algorithms.Demands;
 /// </summary>
 public static class DemandSolver
 {
-    // With these, the links, the linear program's inverse and one round of pricing each stay within about 200 MB or a minute.
+    // These keep the links, the linear program's inverse and one round of pricing each within about 200 MB or a minute.
     private const long MostLinks = 2_000_000;
     private const long MostRows = 2_000;
     private const long MostLayers = 100_000_000;
@@ -62,7 +62,10 @@ public static class DemandSolver
     /// The best powers for a fixed assignment. Its bound, and an outcome of infeasible, hold for that assignment alone.
     /// </summary>
     internal static Validation<InputError, Outcome> OnAssignment(
-        Problem problem, IEnumerable<(int User, int Subcarrier)> assignment, Algorithm.Exact settings, CancellationToken cancellation)
+        Problem problem,
+        IEnumerable<(int User, int Subcarrier)> assignment,
+        Algorithm.Exact settings,
+        CancellationToken cancellation)
     {
         var allowed = assignment.ToHashSet();
         return Validated.Unless(
@@ -86,7 +89,8 @@ public static class DemandSolver
         var rows = (long)needy + limited + capped;
         var cause = links > MostLinks ? $"{links} links are past the limit of {MostLinks}"
             : links * layers > MostLayers ? $"{links} links times M = {layers} are past the limit of {MostLayers}"
-            : rows > MostRows ? $"{rows} minimum rates, limits on subcarriers and caps together are past the limit of {MostRows}"
+            : rows > MostRows
+                ? $"{rows} minimum rates, limits on subcarriers and caps together are past the limit of {MostRows}"
             : null;
         return cause is null ? [] : [new("", $"for a problem of this kind, {cause}", "Use a smaller instance")];
     }

@@ -22,7 +22,8 @@ internal static class Reasons
                 $"{needy} users have a minimum rate, but there is room for only {cell.SubcarrierCount * each}: "
                 + $"{Wording.Count(cell.SubcarrierCount, "subcarrier")} with at most {Wording.Count(each, "user")} on each",
             _ => $"{Users(cell, matching.Crowd)} have minimum rates, but channels only on "
-                + $"{List("subcarrier", matching.Crowded, Number)}, where there is room for only {matching.Crowded.Length * each}",
+                + $"{List("subcarrier", matching.Crowded, Number)}, "
+                + $"where there is room for only {matching.Crowded.Length * each}",
         };
         return new(algorithm, reason, leastPowerW: null);
     }

@@ -45,7 +45,8 @@ public sealed class BestPowersTests
     {
         var random = new Random(seed);
         var columns = random.Next(1, 7);
-        double[][] costs = [.. Enumerable.Range(0, random.Next(columns + 1)).Select(_ => random.GetItems([0, 1, 2, 3.5, 9, double.PositiveInfinity], columns))];
+        double[] choices = [0, 1, 2, 3.5, 9, double.PositiveInfinity];
+        double[][] costs = [.. Enumerable.Range(0, random.Next(columns + 1)).Select(_ => random.GetItems(choices, columns))];
 
         var rowOf = LinearAssignment.Solve(costs, columns, new Work(0, default));
 

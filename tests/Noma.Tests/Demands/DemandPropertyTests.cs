@@ -111,7 +111,9 @@ public sealed class DemandPropertyTests
     [Fact]
     public void With_nothing_asked_it_agrees_with_the_plain_solver() => Seeded.ForAll(Generators.Instances(12, 5), instance =>
     {
-        var everyLink = Enumerable.Range(0, instance.UserCount).SelectMany(_ => Enumerable.Range(0, instance.SubcarrierCount), (user, n) => (user, n));
+        var everyLink = from user in Enumerable.Range(0, instance.UserCount)
+                        from subcarrier in Enumerable.Range(0, instance.SubcarrierCount)
+                        select (user, subcarrier);
 
         var solution = Algorithms.Demands.DemandSolver.OnAssignment(Problem.Of(instance), everyLink, new(), default).OrThrow().Solved();
 

@@ -160,7 +160,8 @@ public sealed class DemandSolverTests
 
         var error = Assert.Single(Solver.SolveProblem(crowd.With(new() { MinRateBps = 1 }), new Algorithm.Exact()).Errors());
 
-        Assert.Contains("2001 minimum rates, limits on subcarriers and caps together are past the limit of 2000", error.Cause, StringComparison.Ordinal);
+        const string Cause = "2001 minimum rates, limits on subcarriers and caps together are past the limit of 2000";
+        Assert.Contains(Cause, error.Cause, StringComparison.Ordinal);
         Near.Equal(Math.Log2(2002), crowd.With(new() { MaxSubcarriersPerUser = 1 }).Optimal().ObjectiveValue);
     }
 

@@ -112,7 +112,8 @@ public sealed class OrdinaryRequestTests
     [Fact]
     public void A_cover_cut_closes_what_time_sharing_leaves_open()
     {
-        var problem = Cell(new double[,] { { 1, 1, 1 }, { 1, 1, 1 } }, 100, maxUsers: 1).With(new() { MinRateBps = 6, Objective = Objective.MinPower });
+        var problem = Cell(new double[,] { { 1, 1, 1 }, { 1, 1, 1 } }, 100, maxUsers: 1)
+            .With(new() { MinRateBps = 6, Objective = Objective.MinPower });
 
         var stages = DemandSolver.Inspect(problem, new()).OrThrow();
 
@@ -165,7 +166,9 @@ public sealed class OrdinaryRequestTests
         var weakestFirst = new Queue<int>(users.OrderByDescending(user => instance.NoiseToGain(user, Best(user))));
         while (free.Count > 0 && (weakestFirst.Count > 0 || problem.MaxSubcarriersPerUser is null))
         {
-            var user = weakestFirst.TryDequeue(out var next) ? next : users.MaxBy(each => Watts(each, taken[each]) - Watts(each, [.. taken[each], Best(each)]));
+            var user = weakestFirst.TryDequeue(out var next)
+                ? next
+                : users.MaxBy(each => Watts(each, taken[each]) - Watts(each, [.. taken[each], Best(each)]));
             taken[user].Add(Best(user));
             free.Remove(taken[user][^1]);
             yield return (user, taken[user][^1]);

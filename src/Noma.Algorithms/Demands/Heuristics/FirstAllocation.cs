@@ -6,10 +6,12 @@ using Noma.Domain;
 
 namespace Noma.Algorithms.Demands.Heuristics;
 
-/// <summary>The best of some assignments that need no search, each at its best powers: the greedy's, and near-far's.</summary>
+/// <summary>The best of the assignments that need no search, each at its best powers: greedy, and near-far.</summary>
 internal static class FirstAllocation
 {
+    // The greedy reruns at most so often, and only after the level has risen by this factor.
     private const int MostRounds = 3;
+    private const double LeastRise = 1.02;
 
     // Past this many pairs of users who share a subcarrier, a step of Newton's method takes seconds.
     private const double MostPairs = 1e8;
@@ -22,7 +24,8 @@ internal static class FirstAllocation
     public static Candidate? Of(Goal goal, Matching matching, Work work, CancellationToken cancellation)
     {
         var (cell, wattPrice) = (goal.Cell, PriceGuess.WattPrice(goal));
-        var isConvex = goal.AllowsEveryLink && (double)cell.Links.Length * cell.Links.Length < MostPairs * cell.SubcarrierCount;
+        var hasFewPairs = (double)cell.Links.Length * cell.Links.Length < MostPairs * cell.SubcarrierCount;
+        var isConvex = goal.AllowsEveryLink && hasFewPairs;
         var whole = isConvex ? On([.. Enumerable.Range(0, cell.Links.Length)]) : null;
         if (whole?.Multipliers is not null)
         {
@@ -39,11 +42,13 @@ internal static class FirstAllocation
     /// <summary>From an allocation that was found as the least power.</summary>
     public static Candidate From(Goal goal, Candidate feasible, Work work)
     {
-        var asItIs = goal.Objective == Objective.MinPower ? feasible : Candidate.Scored(goal, feasible.Rates, feasible.PowerW);
+        var isScored = goal.Objective == Objective.MinPower;
+        var asItIs = isScored ? feasible : Candidate.Scored(goal, feasible.Rates, feasible.PowerW);
 
         // Under max-min the goal's level is only a guess, and the minimums are what is hard.
-        var least = goal.Stretches ? goal.At(1e-30 * goal.Level) : goal;
-        var completed = Greedy.Complete(least, goal.HasWorth ? PriceGuess.WattPrice(goal) : double.PositiveInfinity, feasible.Rates, work);
+        var least = goal.Stretches ? goal.At(Goal.NegligibleShare * goal.Level) : goal;
+        var wattPrice = goal.HasWorth ? PriceGuess.WattPrice(goal) : double.PositiveInfinity;
+        var completed = Greedy.Complete(least, wattPrice, feasible.Rates, work);
         return Candidate.Better(asItIs, BestPowers.Of(goal, completed, work))!;
     }
 
@@ -62,13 +67,16 @@ internal static class FirstAllocation
             ? Candidate.Better(start, BestPowers.Of(reached, rates, work))
             : start;
 
-    /// <summary>An allocation tells the level that the greedy had to guess, so it runs again while that moves much.</summary>
+    /// <summary>An allocation tells the level that the greedy had to guess, so it reruns while that rises.</summary>
     private static Candidate? Refined(Goal goal, Candidate? best, Work work)
     {
-        for (var (round, before) = (0, 0.0); round < MostRounds && goal.HasLevel && best?.Score > 1.02 * before; round++)
+        var before = 0.0;
+        for (var round = 0; round < MostRounds && goal.HasLevel && best?.Score > LeastRise * before; round++)
         {
-            var reached = goal.At(before = best.Score);
-            var wattPrice = reached.WattCost + (best.Multipliers?.Budget / goal.Cell.BudgetW) ?? PriceGuess.WattPrice(reached);
+            before = best.Score;
+            var reached = goal.At(before);
+            var budgetPrice = best.Multipliers?.Budget / goal.Cell.BudgetW;
+            var wattPrice = (reached.WattCost + budgetPrice) ?? PriceGuess.WattPrice(reached);
             var matched = Matching.Of(goal.Cell, reached.NeedBps, work).Rates;
             best = Candidate.Better(best, BestPowers.Of(reached, Greedy.Complete(reached, wattPrice, matched, work), work));
         }

@@ -3,11 +3,11 @@ using Noma.Algorithms.Exact;
 
 namespace Noma.Algorithms.Demands.Heuristics;
 
-/// <summary>Hands out the free places one at a time, each to the user who gains most by it, in watts saved or rate earned.</summary>
+/// <summary>Hands out the free places one by one, each to the user who gains most, in watts or in rate.</summary>
 internal sealed class Greedy
 {
-    // A user looks at no more free links at a time, and fills its own afresh each time only while they are few. Otherwise the
-    // work would grow with the square of the subcarriers.
+    // A user looks at no more free links at a time, and fills its own afresh each time only while they are few.
+    // Otherwise the work would grow with the square of the subcarriers.
     private const int MostLooked = 512;
     private const int FewLinks = 16;
 
@@ -35,10 +35,13 @@ internal sealed class Greedy
     /// <param name="wattPrice">What a watt is worth in the objective; infinite to look at the watts alone.</param>
     /// <param name="given">It has a link for each user in need.</param>
     /// <param name="work">Where the work is counted.</param>
-    public static LinkRate[] Complete(Goal goal, double wattPrice, LinkRate[] given, Work work) =>
-        new Greedy(goal, wattPrice, given, work).HandOut(((long)goal.Cell.SubcarrierCount * goal.Cell.MostUsers) - given.Length);
+    public static LinkRate[] Complete(Goal goal, double wattPrice, LinkRate[] given, Work work)
+    {
+        var places = ((long)goal.Cell.SubcarrierCount * goal.Cell.MostUsers) - given.Length;
+        return new Greedy(goal, wattPrice, given, work).HandOut(places);
+    }
 
-    /// <summary>A guess of the rates on some links: each user in turn fills them with its minimum, and then with more.</summary>
+    /// <summary>A guess of the rates on some links: each user in turn fills them with its minimum, then more.</summary>
     public static LinkRate[] Filled(Goal goal, double wattPrice, int[] links, Work work)
     {
         var greedy = new Greedy(goal, wattPrice, links.Select(link => new LinkRate(link, 0)), work);
@@ -62,7 +65,7 @@ internal sealed class Greedy
         // Gains only fall as the places fill, so an old gain is an upper bound, and only the best one needs a new look.
         while (places > 0 && byGain.TryDequeue(out var user, out _))
         {
-            if (Cheapest(user) is not (>= 0 and var link, var floor))
+            if (Cheapest(user) is not ( >= 0 and var link, var floor))
             {
                 continue;
             }
@@ -125,7 +128,8 @@ internal sealed class Greedy
             (best, lowest) = floor < lowest ? (link, floor) : (best, lowest);
             if (floor >= level)
             {
-                (links[index], links[dropped]) = (links[dropped++], link);
+                (links[index], links[dropped]) = (links[dropped], link);
+                dropped++;
             }
         }
 

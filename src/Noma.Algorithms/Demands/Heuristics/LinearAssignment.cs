@@ -45,8 +45,10 @@ internal static class LinearAssignment
                 }
 
                 looked += count;
-                (last, waiting[nearest]) = (waiting[nearest], waiting[--count]);
-                (waiting[count], row) = (last, rowOf[last]);
+                count--;
+                last = waiting[nearest];
+                (waiting[nearest], waiting[count]) = (waiting[count], last);
+                row = rowOf[last];
                 offset = row < 0 ? least : least - costs[row][last] - prices[last];
             }
 

@@ -32,7 +32,8 @@ internal sealed class Loading
 
     public List<int> LinksOf(int user) => linksOf[user];
 
-    public LinkRate[] RatesOn(int subcarrier) => [.. layers[subcarrier].Select(layer => new LinkRate(layer.Link, layer.Nats))];
+    public LinkRate[] RatesOn(int subcarrier) =>
+        [.. layers[subcarrier].Select(layer => new LinkRate(layer.Link, layer.Nats))];
 
     public bool HasRoom(int subcarrier) => layers[subcarrier].Count < cell.MostUsers;
 
@@ -41,7 +42,8 @@ internal sealed class Loading
     /// <summary>Adds a link, or changes its rate. Returns exp(rate) − 1.</summary>
     public double Set(int link, double nats)
     {
-        var (own, place, layer) = (layers[cell.Links[link].Subcarrier], PlaceOf(link), new Layer(link, nats, Numerics.Expm1(nats)));
+        var (own, place) = (layers[cell.Links[link].Subcarrier], PlaceOf(link));
+        var layer = new Layer(link, nats, Numerics.Expm1(nats));
         if (place >= 0)
         {
             own[place] = layer;

@@ -28,7 +28,8 @@ internal sealed class LocalSearch
 
     private LocalSearch(Goal goal, LinkRate[] rates, Work work)
     {
-        (this.goal, cell, this.work, loading, waters) = (goal, goal.Cell, work, new(goal.Cell), new Water[goal.Cell.UserCount]);
+        (this.goal, cell, this.work) = (goal, goal.Cell, work);
+        (loading, waters) = (new(cell), new Water[cell.UserCount]);
         Array.ForEach(rates, rate => loading.Set(rate.Link, rate.Nats));
     }
 
@@ -52,7 +53,8 @@ internal sealed class LocalSearch
             (idle, leastW) = (powerW < leastW * (1 - LeastGain) ? 0 : idle + 1, powerW);
         }
 
-        return leastW < firstW * (1 - 1e-9) ? Greedy.Complete(goal, double.PositiveInfinity, search.loading.Rates, work) : null;
+        var hasSaved = leastW < firstW * (1 - 1e-9);
+        return hasSaved ? Greedy.Complete(goal, double.PositiveInfinity, search.loading.Rates, work) : null;
     }
 
     /// <summary>Every user fills its links afresh. Returns the watts.</summary>
@@ -77,7 +79,8 @@ internal sealed class LocalSearch
     // The first turns lift a whole layer of the decoding order each, and later ones a mixture of layers.
     private void Reassign(int turn)
     {
-        int[] subcarriers = [.. Enumerable.Range(0, cell.SubcarrierCount).OrderBy(each => Scrambled(each, turn)).Take(MostLifted)];
+        var shuffled = Enumerable.Range(0, cell.SubcarrierCount).OrderBy(each => Scrambled(each, turn));
+        int[] subcarriers = [.. shuffled.Take(MostLifted)];
         LinkRate[] lifted =
         [
             .. from subcarrier in subcarriers
@@ -96,7 +99,9 @@ internal sealed class LocalSearch
 
         var moves = Array.ConvertAll(lifted, rate => Moves(rate, placeOf, subcarriers.Length));
         var rowOf = LinearAssignment.Solve(Array.ConvertAll(moves, move => move.CostsW), subcarriers.Length, work);
-        var placed = rowOf?.Index().Where(each => each.Item >= 0).Select(each => Moved(lifted[each.Item], moves[each.Item].Links[each.Index]));
+        var placed = rowOf?.Index()
+            .Where(each => each.Item >= 0)
+            .Select(each => Moved(lifted[each.Item], moves[each.Item].Links[each.Index]));
         foreach (var (link, nats) in placed ?? lifted)
         {
             loading.Set(link, nats);
@@ -124,8 +129,9 @@ internal sealed class LocalSearch
         return (links, costsW);
     }
 
-    private LinkRate Moved(LinkRate rate, int link) =>
-        new(link, rate.Nats * (cell.BpsPerNat(cell.Links[rate.Link].Subcarrier) / cell.BpsPerNat(cell.Links[link].Subcarrier)));
+    private LinkRate Moved(LinkRate rate, int link) => new(link, rate.Nats * (BpsPerNat(rate.Link) / BpsPerNat(link)));
+
+    private double BpsPerNat(int link) => cell.BpsPerNat(cell.Links[link].Subcarrier);
 
     private void Transfer()
     {
@@ -143,7 +149,8 @@ internal sealed class LocalSearch
             for (var other = cell.FirstLink[subcarrier]; other < cell.FirstLink[subcarrier + 1]; other++)
             {
                 var (taker, bpsPerNat) = (cell.Links[other].User, cell.BpsPerNat(subcarrier));
-                if (taker != user && waters[taker].PowerW > gainW && loading.LinksOf(taker).Count < goal.Rows.MostLinks[taker]
+                if (taker != user && waters[taker].PowerW > gainW
+                    && loading.LinksOf(taker).Count < goal.Rows.MostLinks[taker]
                     && loading.Floor(other) is var floor && floor < waters[taker].Level && !loading.Has(other)
                     && waters[taker].With(floor, bpsPerNat, worth: 0).GainW is var offeredW && offeredW > gainW)
                 {

@@ -6,13 +6,13 @@ namespace Noma.Algorithms.Demands.Heuristics;
 
 /// <summary>One link for each user who needs a rate, or else users who cannot all have one.</summary>
 /// <param name="Rates">Each such user's whole minimum on its link, in the cell's order.</param>
-/// <param name="Crowd">Empty if all are matched. Otherwise users whose subcarriers have room for fewer than they are.</param>
+/// <param name="Crowd">Empty if all are matched. Otherwise users whose subcarriers lack room for them all.</param>
 /// <param name="Crowded">Those subcarriers.</param>
 internal sealed record Matching(LinkRate[] Rates, int[] Crowd, int[] Crowded)
 {
     public bool MatchesAll => Crowd.Length == 0;
 
-    /// <summary>A bipartite matching by augmenting paths. The weakest users choose first, each the link that adds fewest watts.</summary>
+    /// <summary>A bipartite matching by augmenting paths. Users take their cheapest links, the weakest first.</summary>
     /// <param name="cell">The links.</param>
     /// <param name="needBps">For each user.</param>
     /// <param name="work">Where the work is counted.</param>
@@ -25,7 +25,8 @@ internal sealed record Matching(LinkRate[] Rates, int[] Crowd, int[] Crowded)
             Take(link);
         }
 
-        var unmatched = Enumerable.Range(0, cell.UserCount).Where(user => needBps[user] > 0 && loading.LinksOf(user).Count == 0);
+        var unmatched = Enumerable.Range(0, cell.UserCount)
+            .Where(user => needBps[user] > 0 && loading.LinksOf(user).Count == 0);
         foreach (var user in unmatched.OrderByDescending(LeastAloneW).ToList())
         {
             if (Augment(user) is { } failure)
@@ -51,7 +52,12 @@ internal sealed record Matching(LinkRate[] Rates, int[] Crowd, int[] Crowded)
             {
                 if (loading.HasRoom(cell.Links[link].Subcarrier))
                 {
-                    (nats, growth) = Nats(link) == nats ? (nats, growth) : (Nats(link), Numerics.Expm1(Nats(link)) / Nats(link));
+                    if (Nats(link) != nats)
+                    {
+                        nats = Nats(link);
+                        growth = Numerics.Expm1(nats) / nats;
+                    }
+
                     var addedW = loading.Floor(link) * growth;
                     (best, leastW) = best < 0 || addedW < leastW ? (link, addedW) : (best, leastW);
                 }
@@ -84,7 +90,8 @@ internal sealed record Matching(LinkRate[] Rates, int[] Crowd, int[] Crowded)
                 foreach (var link in cell.LinksOf[next.User].OrderBy(link => cell.Links[link].Eta))
                 {
                     var subcarrier = cell.Links[link].Subcarrier;
-                    foreach (var (taken, _) in arrivals.TryAdd(subcarrier, (link, next.Leaves)) ? loading.RatesOn(subcarrier) : [])
+                    var isNew = arrivals.TryAdd(subcarrier, (link, next.Leaves));
+                    foreach (var (taken, _) in isNew ? loading.RatesOn(subcarrier) : [])
                     {
                         queue.Enqueue((cell.Links[taken].User, taken));
                     }

@@ -16,7 +16,8 @@ internal static class NearFarAssignment
     {
         var (instance, pairs) = (problem.Instance, Pairs(problem.Instance));
         var isTaken = new bool[instance.SubcarrierCount];
-        var turns = (int)Math.Min(instance.SubcarrierCount, (long)pairs.Length * (problem.MaxSubcarriersPerUser ?? int.MaxValue));
+        var mostTurns = (long)pairs.Length * (problem.MaxSubcarriersPerUser ?? int.MaxValue);
+        var turns = (int)Math.Min(instance.SubcarrierCount, mostTurns);
         var wishes = pairs.Take(turns).Select(pair => (Pair: pair, Ranked: Ranked(instance, pair, cancellation))).ToList();
         for (var turn = 0; turn < turns; turn++)
         {
@@ -40,7 +41,9 @@ internal static class NearFarAssignment
         int[] users = [.. Enumerable.Range(0, instance.UserCount).OrderByDescending(Strength)];
         return instance.MaxUsersPerSubcarrier == 1
             ? [.. users.Reverse().Select(user => new[] { user })]
-            : [.. users.Zip(users.Reverse(), int[] (near, far) => near == far ? [near] : [near, far]).Take((users.Length + 1) / 2)];
+            : [.. users.Zip(users.Reverse(), Pair).Take((users.Length + 1) / 2)];
+
+        static int[] Pair(int near, int far) => near == far ? [near] : [near, far];
 
         double Strength(int user)
         {

@@ -5,7 +5,7 @@ using Noma.Algorithms.Exact;
 
 namespace Noma.Algorithms.Demands.Heuristics;
 
-/// <summary>An allocation near the master's solution: its largest shares, completed and improved, at their best powers.</summary>
+/// <summary>An allocation near the master's solution: its largest shares, completed, improved and given powers.</summary>
 internal static class Rounding
 {
     /// <param name="goal">At the incumbent's level, which may have passed the relaxation's.</param>
@@ -21,16 +21,18 @@ internal static class Rounding
 
         // Each user in need gets one link first, so that nobody is left out for another's second.
         work.Spend(16 * wanted.Length);
-        var firsts = Fitting(cell, wanted, Array.ConvertAll(goal.NeedBps, need => need > 0 ? 1 : 0)).Select(rate => rate.Link);
+        var oneEach = Array.ConvertAll(goal.NeedBps, need => need > 0 ? 1 : 0);
+        var firsts = Fitting(cell, wanted, oneEach).Select(rate => rate.Link);
         var natsOf = wanted.ToDictionary(rate => rate.Link, rate => rate.Nats);
         var matched = Matching.Of(cell, goal.NeedBps, work, firsts).Rates
             .Select(rate => rate with { Nats = natsOf.GetValueOrDefault(rate.Link, rate.Nats) });
-        LinkRate[] rates =
-            [.. Fitting(cell, matched.Concat(wanted).DistinctBy(rate => rate.Link), [.. goal.Rows.MostLinks]).OrderBy(rate => rate.Link)];
+        var matchedFirst = matched.Concat(wanted).DistinctBy(rate => rate.Link);
+        LinkRate[] rates = [.. Fitting(cell, matchedFirst, [.. goal.Rows.MostLinks]).OrderBy(rate => rate.Link)];
 
         // Watts are convex in the rates, so if nothing is left out, the mean rates are at least as good as the solution.
         var isWhole = rates.Length == wanted.Length && Array.TrueForAll(rates, rate => natsOf.ContainsKey(rate.Link));
-        var wattPrice = Enumerable.Range(0, cell.SubcarrierCount).Average(each => goal.WattPrice(each, relaxation.Dual.Prices));
+        var prices = relaxation.Dual.Prices;
+        var wattPrice = Enumerable.Range(0, cell.SubcarrierCount).Average(each => goal.WattPrice(each, prices));
         var completed = isWhole ? rates : Greedy.Complete(goal, wattPrice, rates, work);
         return BestPowers.Of(goal, isWhole ? rates : LocalSearch.Improve(goal, completed, work) ?? completed, work);
     }
@@ -51,7 +53,8 @@ internal static class Rounding
                let count = own.Sum(link => link.Share)
                let isPriced = rows.Rate[own.Key] != Rows.None && relaxation.Dual.Prices[rows.Rate[own.Key]] > 0
                from each in own.Index()
-               orderby each.Item.Share + (isPriced ? Math.Sqrt(Math.Clamp(count - each.Index, 0, 1)) : each.Item.Share) descending
+               let need = isPriced ? Math.Sqrt(Math.Clamp(count - each.Index, 0, 1)) : each.Item.Share
+               orderby each.Item.Share + need descending
                select new LinkRate(each.Item.Link, each.Item.Nats),
         ];
     }

@@ -18,8 +18,9 @@ internal sealed class Box
     /// <param name="isGuess">Whether that may be far off.</param>
     public Box(Goal goal, DualPoint first, bool isGuess)
     {
-        // A price of 0 needs room too. The bound has no size where no user can have a link, and then the threshold gives one.
-        var typical = (first.Size > 0 ? first.Size : Math.Abs(goal.Threshold)) / (goal.Rows.Count + goal.Cell.SubcarrierCount);
+        // A price of 0 needs room too. Where no user can have a link the bound has no size, so the threshold gives one.
+        var size = first.Size > 0 ? first.Size : Math.Abs(goal.Threshold);
+        var typical = size / (goal.Rows.Count + goal.Cell.SubcarrierCount);
         this.goal = goal;
         radii = Array.ConvertAll(first.Prices, price => Math.Max((isGuess ? 0.3 : 0.1) * Math.Abs(price), 0.04 * typical));
         leastRadii = Array.ConvertAll(radii, radius => radius / 20);
@@ -60,7 +61,7 @@ internal sealed class Box
     /// <summary>Whether a side's column breaks its row, and does not merely leave some of the limit unused.</summary>
     public bool Breaks(Column side) => side.Entries[0].Amount < 0 || goal.Rows.IsEquality(side.Entries[0].Row);
 
-    /// <summary>Widens the box where it held a price back, and narrows it after a bad suggestion, but not to a crawl.</summary>
+    /// <summary>Widens the box where it held a price back, and narrows it, to a floor, after a bad suggestion.</summary>
     public void Adapt(IEnumerable<Column> pressed, bool wentTooFar)
     {
         for (var row = 0; row < radii.Length && wentTooFar; row++)

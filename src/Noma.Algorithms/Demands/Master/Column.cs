@@ -5,7 +5,7 @@ namespace Noma.Algorithms.Demands.Master;
 /// <summary>What a column puts in one row.</summary>
 internal readonly record struct Entry(int Row, double Amount);
 
-/// <summary>A variable of the master problem: the share of an item in its group of subcarriers, or else a loose one.</summary>
+/// <summary>A variable of the master problem: an item's share of its group of subcarriers, or a loose one.</summary>
 internal sealed class Column(int group, double gain, Entry[] entries, Item? item = null)
 {
     public const int NoGroup = -1;
@@ -30,6 +30,8 @@ internal sealed class Column(int group, double gain, Entry[] entries, Item? item
     {
         var (cell, rows, count) = (goal.Cell, goal.Rows, 0);
         var (gain, room) = (-goal.WattCost * item.PowerW, restriction.RoomOn(item.Subcarrier));
+
+        // Two rows on power, and four for each user.
         var entries = item.Rates.Length <= 4 ? stackalloc Entry[18] : new Entry[2 + (4 * item.Rates.Length)];
         var bpsPerNat = cell.BpsPerNat(item.Subcarrier);
         Put(entries, ref count, rows.Budget, item.PowerW / cell.BudgetW);

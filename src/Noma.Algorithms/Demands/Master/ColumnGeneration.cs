@@ -5,8 +5,8 @@ using Noma.Algorithms.Demands.Pricing;
 namespace Noma.Algorithms.Demands.Master;
 
 /// <summary>
-/// Finds the prices of the lowest Lagrangian bound. The master problem mixes the items that it knows and suggests prices,
-/// and pricing at those gives a bound and new items.
+/// Finds the prices of the lowest Lagrangian bound. The master problem combines the items that it knows and suggests
+/// prices, and pricing at those gives a bound and new items.
 /// </summary>
 internal static class ColumnGeneration
 {
@@ -14,7 +14,10 @@ internal static class ColumnGeneration
     private const int MostIdleRounds = 60;
     private const int IdlenessOfNoNews = 20;
 
-    /// <summary>Improves the prices until they decide whether an allocation after some decisions can pass the level.</summary>
+    // Only within such a gap are the incumbent's multipliers worth a round of pricing.
+    private const double TightGap = 1e-8;
+
+    /// <summary>Improves the prices until they decide whether a node's allocations can pass the level.</summary>
     public static Relaxation Solve(Goal goal, Decision? last, WarmStart from, Candidate? incumbent, Effort effort)
     {
         var (restriction, start) = (new Restriction(goal, last), from.For(goal));
@@ -33,7 +36,8 @@ internal static class ColumnGeneration
             var passes = Passes(goal, solution, best, effort);
             if (passes || effort.IsSpent || idleRounds > MostIdleRounds)
             {
-                return Ended(passes ? Ending.Passes : effort.IsSpent ? Ending.OutOfWork : Ending.Stalled, solution, master.Next(best));
+                var unfinished = effort.IsSpent ? Ending.OutOfWork : Ending.Stalled;
+                return Ended(passes ? Ending.Passes : unfinished, solution, master.Next(best));
             }
 
             var (before, promised) = (best, best.Value - solution.Promised);
@@ -52,8 +56,14 @@ internal static class ColumnGeneration
             }
 
             var isLearning = isNews && promised > 1e3 * best.Margin;
-            idleRounds = before.Value - best.Value > before.Margin ? 0
-                : idleRounds + (isLearning ? 0 : !isNews && solution.IsFeasible ? IdlenessOfNoNews : 1);
+            if (before.Value - best.Value > before.Margin)
+            {
+                idleRounds = 0;
+            }
+            else if (!isLearning)
+            {
+                idleRounds += !isNews && solution.IsFeasible ? IdlenessOfNoNews : 1;
+            }
         }
 
         bool IsOutOfReach() => goal.ScoreBound(best.Value, best.Prices) <= goal.Level;
@@ -79,6 +89,9 @@ internal static class ColumnGeneration
         return solution.IsFeasible && lead > 0 && open <= Math.Max(Math.Min(0.2 * lead, near), effort.Looseness * lead);
     }
 
-    private static bool IsJustShort(Goal goal, MasterSolution solution, Effort effort) => solution.IsFeasible
-        && effort.Gap < 1e-8 && goal.Threshold - solution.Value is > 0 and var lack && lack < 1e-8 * Math.Abs(goal.Threshold);
+    private static bool IsJustShort(Goal goal, MasterSolution solution, Effort effort)
+    {
+        var lack = goal.Threshold - solution.Value;
+        return solution.IsFeasible && effort.Gap < TightGap && lack > 0 && lack < TightGap * Math.Abs(goal.Threshold);
+    }
 }

@@ -42,7 +42,7 @@ internal sealed record MasterSolution(
         return solution with { Value = value, Promised = value + ofBox, IsFeasible = isFeasible && double.IsFinite(value) };
     }
 
-    /// <summary>The links that are assigned, in the cell's order, with each group's items dealt out to its subcarriers.</summary>
+    /// <summary>The assigned links, in the cell's order, with each group's items dealt out to its subcarriers.</summary>
     public LinkShare[] Links(Cell cell, Restriction restriction)
     {
         Dictionary<int, LinkShare> links = [];

@@ -7,7 +7,8 @@ namespace Noma.Algorithms.Demands.Master;
 internal sealed class Pool(Goal goal, Restriction restriction, Work work)
 {
     /// <summary>For each group of subcarriers.</summary>
-    public List<Column>[] Columns { get; } = [.. restriction.Groups.Select((_, group) => new List<Column> { new(group, 0, []) })];
+    public List<Column>[] Columns { get; } =
+        [.. restriction.Groups.Select((_, group) => new List<Column> { new(group, 0, []) })];
 
     /// <summary>Adds an item to its subcarrier's group. Null if it breaks the restriction.</summary>
     public Column? Add(Item item)
@@ -28,7 +29,8 @@ internal sealed class Pool(Goal goal, Restriction restriction, Work work)
     public void Inherit(Item[] items)
     {
         var cell = goal.Cell;
-        var twinsOf = restriction.Groups.Select(group => group[0]).Where(first => !cell.IsCapped(first)).ToLookup(first => cell.Twin[first]);
+        var firsts = restriction.Groups.Select(group => group[0]);
+        var twinsOf = firsts.Where(first => !cell.IsCapped(first)).ToLookup(first => cell.Twin[first]);
         foreach (var item in items)
         {
             Add(item);

@@ -14,13 +14,14 @@ internal static class PriceGuess
         foreach (var (user, subcarrier, eta) in goal.HasWorth ? cell.Links : [])
         {
             var shareW = Math.Min(cell.LimitW(subcarrier), cell.BudgetW / cell.SubcarrierCount);
-            best[subcarrier] = double.MaxNative(best[subcarrier], goal.Worth(user) * cell.BpsPerNat(subcarrier) / (eta + shareW));
+            var earned = goal.Worth(user) * cell.BpsPerNat(subcarrier) / (eta + shareW);
+            best[subcarrier] = double.MaxNative(best[subcarrier], earned);
         }
 
         return Math.Max(goal.WattCost, best.Average()) is > 0 and var price ? price : 1 / cell.BudgetW;
     }
 
-    /// <summary>From an even split of the power and the subcarriers: a rate costs the watts that it takes on the user's best link.</summary>
+    /// <summary>From an even split of power and subcarriers: a rate costs its watts on the user's best link.</summary>
     public static double[] Even(Goal goal)
     {
         var (cell, rows, prices) = (goal.Cell, goal.Rows, new double[goal.Rows.Count]);
@@ -37,14 +38,15 @@ internal static class PriceGuess
         {
             var (_, subcarrier, eta) = cell.Links[cell.LinksOf[user].MinBy(link => cell.Links[link].Eta)];
             var wanted = goal.NeedBps[user] / cell.BpsPerNat(subcarrier);
-            var growth = Math.Min(Math.Exp(wanted / Math.Min(linksEach, rows.MostLinks[user])), 1 + (cell.LimitW(subcarrier) / eta));
+            var natsEach = wanted / Math.Min(linksEach, rows.MostLinks[user]);
+            var growth = Math.Min(Math.Exp(natsEach), 1 + (cell.LimitW(subcarrier) / eta));
             prices[rows.Rate[user]] = goal.WattPrice(subcarrier, prices) * eta * growth * wanted;
         }
 
         return prices;
     }
 
-    /// <summary>From a first allocation. Where there is no assignment to choose, its multipliers are the best prices.</summary>
+    /// <summary>From a first allocation. With no assignment to choose, its multipliers are the best prices.</summary>
     public static double[] From(Goal goal, Candidate first)
     {
         var prices = first.Multipliers is { } multipliers && first.Rates is not [] ? Of(goal, multipliers) : Even(goal);
@@ -52,8 +54,8 @@ internal static class PriceGuess
     }
 
     /// <summary>
-    /// An allocation's multipliers in place of some prices. They say nothing of what a link itself is worth, so the rows that
-    /// count links keep their prices, and a user whose whole minimum is on one link keeps a higher one.
+    /// An allocation's multipliers in place of some prices. They say nothing of what a link itself is worth, so the rows
+    /// that count links keep their prices, and a user whose whole minimum is on one link keeps a higher one.
     /// </summary>
     public static double[] Near(Goal goal, Candidate candidate, double[] others)
     {
@@ -74,7 +76,9 @@ internal static class PriceGuess
     {
         var (rows, prices) = (goal.Rows, new double[goal.Rows.Count]);
         var scale = goal.Stretches ? 1 / (multipliers.Budget + multipliers.Caps.Sum()) : 1;
-        var all = rows.Cap.Zip(multipliers.Caps).Concat(rows.Rate.Zip(multipliers.Rates)).Append((rows.Budget, multipliers.Budget));
+        var all = rows.Cap.Zip(multipliers.Caps)
+            .Concat(rows.Rate.Zip(multipliers.Rates))
+            .Append((rows.Budget, multipliers.Budget));
         foreach (var (row, multiplier) in all)
         {
             Set(prices, row, scale * multiplier);
@@ -94,8 +98,10 @@ internal static class PriceGuess
             foreach (var (link, nats) in rates)
             {
                 var user = cell.Links[link].User;
-                var addedW = powerW - cell.LeastWatts(Array.ConvertAll(rates, rate => rate.Link == link ? new(link, 0) : rate));
-                var gain = (goal.Worth(user) * cell.BpsPerNat(subcarrier) * nats) - (goal.WattPrice(subcarrier, prices) * addedW);
+                var without = Array.ConvertAll(rates, rate => rate.Link == link ? new(link, 0) : rate);
+                var addedW = powerW - cell.LeastWatts(without);
+                var earned = goal.Worth(user) * cell.BpsPerNat(subcarrier) * nats;
+                var gain = earned - (goal.WattPrice(subcarrier, prices) * addedW);
                 gains[user] = Math.Min(gains[user], gain);
             }
         }

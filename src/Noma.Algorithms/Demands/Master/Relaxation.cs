@@ -45,7 +45,8 @@ internal sealed record Relaxation(
         if (!Goal.Stretches)
         {
             var powerW = Solution.Items.Sum(each => each.Share * each.Column.Item!.PowerW);
-            return Goal.Level + ((value - Goal.Threshold) / (problem.CircuitPowerW!.Value + (powerW / problem.AmplifierEfficiency)));
+            var drawnW = problem.CircuitPowerW!.Value + (powerW / problem.AmplifierEfficiency);
+            return Goal.Level + ((value - Goal.Threshold) / drawnW);
         }
 
         // The stretch grows about exponentially with the level.

@@ -14,6 +14,9 @@ namespace Noma.Algorithms.Demands.Master;
 /// <param name="work">Where the work is counted.</param>
 internal sealed class Shortlist(List<Column>[] groups, List<Column> loose, Column[] keys, double[] prices, Work work)
 {
+    // A column is listed if it gains this share of the best gain so far.
+    private const double ListedShare = 0.3;
+
     private readonly List<Column> listed = [];
     private double listedGain;
     private int nextGroup;
@@ -54,7 +57,8 @@ internal sealed class Shortlist(List<Column>[] groups, List<Column> loose, Colum
             var (columns, toBeat) = isLoose ? (loose, 0) : (groups[nextGroup], keys[nextGroup].Surplus(prices));
             foreach (var column in CollectionsMarshal.AsSpan(columns))
             {
-                if (column.Surplus(prices) - toBeat is var gain && gain > tolerance && gain > 0.3 * bestGain && !column.IsBasic)
+                var gain = column.Surplus(prices) - toBeat;
+                if (gain > tolerance && gain > ListedShare * bestGain && !column.IsBasic)
                 {
                     listed.Add(column);
                     (best, bestGain) = gain > bestGain ? (column, gain) : (best, bestGain);

@@ -4,13 +4,16 @@ using Noma.Algorithms.Exact;
 namespace Noma.Algorithms.Demands.Master;
 
 /// <summary>
-/// The primal simplex method for the largest gain. Each group's shares sum to its count, which is kept by writing its columns as
-/// differences from one <em>key</em> column, so the basis has only the size of the rows. It only suggests prices and
-/// shares: both are checked by others, so it may stop early.
+/// The primal simplex method for the largest gain. Each group's shares sum to its count, which is kept by writing its
+/// columns as differences from one <em>key</em> column (generalised upper bounding), so the basis has only the size of the
+/// rows. It only suggests prices and shares: both are checked by others, so it may stop early.
 /// </summary>
 internal sealed class Simplex
 {
+    // How far below 0 the ratio test lets a value go, for the sake of a larger pivot.
     private const double Slack = 1e-13;
+
+    // A basis is unsound if a row misses its limit, or a value is below 0, by this much.
     private const double Sound = 1e-8;
 
     private readonly Work work;
@@ -90,7 +93,8 @@ internal sealed class Simplex
                 break;
             }
 
-            if (++pivotsSinceInverted > 50 + (2 * limits.Length) && !(Invert() && Refine()))
+            pivotsSinceInverted++;
+            if (pivotsSinceInverted > 50 + (2 * limits.Length) && !(Invert() && Refine()))
             {
                 return false;
             }
@@ -119,8 +123,11 @@ internal sealed class Simplex
         inverse.SetToIdentity();
         for (var row = 0; row < limits.Length; row++)
         {
-            basis[row] = loose[(2 * row) + (values[row] < 0 ? 1 : 0)];
-            (basis[row].IsBasic, inverse[row][row], values[row]) = (true, values[row] < 0 ? -1 : 1, Math.Abs(values[row]));
+            var isNegative = values[row] < 0;
+            basis[row] = loose[(2 * row) + (isNegative ? 1 : 0)];
+            basis[row].IsBasic = true;
+            inverse[row][row] = isNegative ? -1 : 1;
+            values[row] = Math.Abs(values[row]);
         }
 
         Array.Clear(Prices);
@@ -298,7 +305,8 @@ internal sealed class Simplex
 
         foreach (var group in moved)
         {
-            if (keyDirection[group] > largest && Room(keyValues[group], keyDirection[group], 0) is var step && step <= longest)
+            if (keyDirection[group] > largest
+                && Room(keyValues[group], keyDirection[group], 0) is var step && step <= longest)
             {
                 (leaving, largest) = ((-1, group, step), keyDirection[group]);
             }

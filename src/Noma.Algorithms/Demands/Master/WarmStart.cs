@@ -20,7 +20,7 @@ internal sealed record WarmStart(Goal Goal, double[] Prices, Item[] Items, bool 
             IsGuess: true);
 
     /// <summary>
-    /// Max-min's rates grow with the level. Watts are convex in them, so prices that grow alike prove a stretch that does too.
+    /// Max-min's rates grow with the level. Watts are convex in them, so prices that grow alike prove a growing stretch.
     /// </summary>
     public WarmStart For(Goal goal) => !goal.Stretches || goal.Level == Goal.Level ? this : new(
         goal,

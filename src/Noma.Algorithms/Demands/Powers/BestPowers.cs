@@ -4,7 +4,7 @@ using Noma.Domain;
 
 namespace Noma.Algorithms.Demands.Powers;
 
-/// <summary>The best powers for a fixed assignment, under any objective: a start inside the limits, then Newton's method.</summary>
+/// <summary>The best powers for a fixed assignment: a start inside the limits, then the interior-point method.</summary>
 internal static class BestPowers
 {
     // Below this error the interior-point method has converged, and its prices are multipliers.
@@ -17,7 +17,8 @@ internal static class BestPowers
     public static Candidate? Of(Goal goal, LinkRate[] assignment, Work work)
     {
         var cell = goal.Cell;
-        var guess = Array.FindAll(assignment, rate => cell.Links[rate.Link].User is var user && goal.NeedBps[user] + goal.Worth(user) > 0);
+        bool WantsRate(int user) => goal.NeedBps[user] + goal.Worth(user) > 0;
+        var guess = Array.FindAll(assignment, rate => WantsRate(cell.Links[rate.Link].User));
         work.Spend(40L * (guess.Length + cell.UserCount + cell.SubcarrierCount));
         var inside = Positive(goal, guess);
         var userBps = cell.UserRatesBps(inside);
@@ -44,7 +45,9 @@ internal static class BestPowers
             least = Array.ConvertAll(inside, rate => rate with { Nats = natsOf.GetValueOrDefault(rate.Link) });
         }
 
-        var found = goal.Stretches ? Fairest(goal, least, inside, work) : Optimised(goal, Between(cell, least, inside), work);
+        var found = goal.Stretches
+            ? Fairest(goal, least, inside, work)
+            : Optimised(goal, Between(cell, least, inside), work);
         if (found?.Multipliers is not null)
         {
             return found;
@@ -92,12 +95,13 @@ internal static class BestPowers
     }
 
     /// <summary>
-    /// Which minimums grow with the level is fixed for one solve. A user whom the level then overtakes joins them for the next.
+    /// Which minimums grow with the level is fixed for one solve. A user whom the level overtakes joins them for the next.
     /// </summary>
     private static Candidate? Fairest(Goal goal, LinkRate[] least, LinkRate[] inside, Work work)
     {
         var cell = goal.Cell;
-        var split = Stretch(cell, Candidate.Scaled(cell, inside, Goal.RatesAt(cell, 0))) <= 1 ? inside : Between(cell, least, inside);
+        var meetsMinimums = Stretch(cell, Candidate.Scaled(cell, inside, Goal.RatesAt(cell, 0))) <= 1;
+        var split = meetsMinimums ? inside : Between(cell, least, inside);
         var level = HighestLevel(goal, split, most: 1.3, precision: 0.01);
         Candidate? best = null;
         for (var round = 0; round <= cell.UserCount && level > 0; round++)
@@ -116,8 +120,9 @@ internal static class BestPowers
 
             level = fixedAt.Level * point.Factor;
             var reached = goal.At(level);
-            var isRight = Enumerable.Range(0, cell.UserCount).All(user => program.RateRow[user] is var row && (row == Rows.None
-                || reached.NeedBps[user] <= fixedAt.NeedBps[user] * (program.Scales[row] > 0 ? point.Factor : 1) * (1 + 1e-13)));
+            double Growth(int row) => program.Scales[row] > 0 ? point.Factor : 1;
+            var isRight = Enumerable.Range(0, cell.UserCount).All(user => program.RateRow[user] == Rows.None
+                || reached.NeedBps[user] <= fixedAt.NeedBps[user] * Growth(program.RateRow[user]) * (1 + 1e-13));
             var found = Finish(reached, program, isRight ? point : point with { Error = 1 });
             best = isRight && found is not null ? found : Candidate.Better(best, found);
             if (isRight)
@@ -147,7 +152,8 @@ internal static class BestPowers
 
         var caps = new double[goal.Cell.SubcarrierCount];
         Array.ForEach(program.Blocks, block => caps[block.Subcarrier] = PriceOf(block.CapRow));
-        var rates = Array.ConvertAll(program.RateRow, row => PriceOf(row) * (row != Rows.None && program.Scales[row] > 0 ? point.Factor : 1));
+        double Growth(int row) => row != Rows.None && program.Scales[row] > 0 ? point.Factor : 1;
+        var rates = Array.ConvertAll(program.RateRow, row => PriceOf(row) * Growth(row));
         return found with { Multipliers = new(PriceOf(program.BudgetRow), caps, rates) };
 
         double PriceOf(int row) => row == Rows.None ? 0 : point.Prices[row];
@@ -156,13 +162,15 @@ internal static class BestPowers
     private static Candidate? AsGiven(Goal goal, LinkRate[] rates) =>
         Candidate.Of(goal.Stretches ? goal.At(HighestLevel(goal, rates, most: 1, precision: 1e-15)) : goal, rates);
 
-    /// <summary>The level that the users reach if each keeps its own split among its links, and the limits may stretch.</summary>
+    /// <summary>The level reached if each user keeps its split among its links, and the limits may stretch.</summary>
     private static double HighestLevel(Goal goal, LinkRate[] rates, double most, double precision)
     {
         var (cell, userBps) = (goal.Cell, goal.Cell.UserRatesBps(rates));
         var weighted = Enumerable.Range(0, cell.UserCount).Where(user => cell.Instance.Weights[user] > 0);
         var usual = weighted.Min(user => userBps[user] / cell.Instance.Weights[user]);
-        return Furthest(level => Stretch(cell, Candidate.Scaled(cell, rates, Goal.RatesAt(cell, level))) <= most, usual, precision);
+        return Furthest(Fits, usual, precision);
+
+        bool Fits(double level) => Stretch(cell, Candidate.Scaled(cell, rates, Goal.RatesAt(cell, level))) <= most;
     }
 
     /// <summary>The largest number that fits, by galloping from a guess and then halving; 0 if none is found.</summary>

@@ -19,7 +19,7 @@ internal sealed record Candidate(LinkRate[] Rates, double[] PowerW, double Score
     public Multipliers? Multipliers { get; init; }
 
     /// <summary>
-    /// Makes an allocation of rates that fit the assignment's limits and nearly keep the rest. Null if they cannot be mended.
+    /// Makes an allocation of rates that fit the assignment's limits and nearly keep the rest. Null if past mending.
     /// </summary>
     public static Candidate? Of(Goal goal, LinkRate[] rates)
     {
@@ -33,7 +33,8 @@ internal sealed record Candidate(LinkRate[] Rates, double[] PowerW, double Score
 
         var reached = RatesOf(cell, wanted, powerW);
         var userBps = cell.UserRatesBps(reached);
-        var meetsAll = Enumerable.Range(0, cell.UserCount).All(user => userBps[user] >= cell.MinRateBps(user) * (1 - Shortfall));
+        bool Meets(int user) => userBps[user] >= cell.MinRateBps(user) * (1 - Shortfall);
+        var meetsAll = Enumerable.Range(0, cell.UserCount).All(Meets);
         return meetsAll ? Scored(goal, reached, powerW) : null;
     }
 
@@ -63,7 +64,8 @@ internal sealed record Candidate(LinkRate[] Rates, double[] PowerW, double Score
     public Allocation ToAllocation(Cell cell) => Allocation.FromLinks(
         cell.UserCount,
         cell.SubcarrierCount,
-        Rates.Zip(PowerW, (rate, powerW) => new LinkPower(cell.Links[rate.Link].User, cell.Links[rate.Link].Subcarrier, powerW)));
+        Rates.Select(rate => cell.Links[rate.Link])
+            .Zip(PowerW, (link, powerW) => new LinkPower(link.User, link.Subcarrier, powerW)));
 
     /// <summary>The powers of some rates, cut in proportion where they pass a cap or the budget.</summary>
     private static double[] WithinLimits(Cell cell, LinkRate[] rates)

@@ -2,7 +2,7 @@ using Noma.Algorithms.Demands.Precompute;
 
 namespace Noma.Algorithms.Demands.Powers;
 
-/// <summary>A symmetric positive definite system, kept as its upper triangle and factored in place. Zeros cost little.</summary>
+/// <summary>A symmetric positive definite system, as its upper triangle, factored in place. Zeros cost little.</summary>
 internal sealed class Cholesky(int size)
 {
     private readonly double[] cells = new double[size * size];
@@ -10,7 +10,8 @@ internal sealed class Cholesky(int size)
 
     public void Clear() => Array.Clear(cells);
 
-    public void Add(int row, int column, double amount) => cells[(Math.Min(row, column) * size) + Math.Max(row, column)] += amount;
+    public void Add(int row, int column, double amount) =>
+        cells[(Math.Min(row, column) * size) + Math.Max(row, column)] += amount;
 
     /// <summary>Factors as Uᵀ D U, and returns how many numbers were changed.</summary>
     public long Factor()

@@ -15,7 +15,8 @@ internal sealed class ConvexProgram
     {
         var cell = goal.Cell;
         (Goal, Links, RateRow) = (goal, links, new int[cell.UserCount]);
-        (Row, Amount, Worth, Rise) = (new int[links.Length], new double[links.Length], new double[links.Length], new double[links.Length]);
+        (Row, Amount) = (new int[links.Length], new double[links.Length]);
+        (Worth, Rise) = (new double[links.Length], new double[links.Length]);
         List<Block> blocks = [];
         for (var (first, end) = (0, 1); first < links.Length; end++)
         {
@@ -44,7 +45,8 @@ internal sealed class ConvexProgram
                 if (Row[index] != Rows.None)
                 {
                     Amount[index] = cell.BpsPerNat(subcarrier) / goal.NeedBps[user];
-                    Scales[Row[index]] = goal.Stretches && cell.Instance.Weights[user] * goal.Level >= goal.NeedBps[user] ? 1 : 0;
+                    var growsWithLevel = goal.Stretches && cell.Instance.Weights[user] * goal.Level >= goal.NeedBps[user];
+                    Scales[Row[index]] = growsWithLevel ? 1 : 0;
                 }
             }
         }
@@ -133,7 +135,8 @@ internal sealed class ConvexProgram
         + (block.CapRow == Rows.None ? 0 : prices[block.CapRow] / Goal.Cell.LimitW(block.Subcarrier));
 
     /// <summary>What the rows pay for a nat on a link.</summary>
-    public double Pay(int link, ReadOnlySpan<double> prices) => Row[link] == Rows.None ? 0 : prices[Row[link]] * Amount[link];
+    public double Pay(int link, ReadOnlySpan<double> prices) =>
+        Row[link] == Rows.None ? 0 : prices[Row[link]] * Amount[link];
 
     /// <summary>The links of one subcarrier, from First up to End.</summary>
     internal readonly record struct Block(int Subcarrier, int First, int End, int CapRow);

@@ -53,14 +53,16 @@ internal sealed class InteriorPoint
         var (rows, pairs) = (program.RowCount, links + program.RowCount);
         (primal, dual, weights) = (new double[pairs], new double[pairs], new double[pairs]);
         (targets, primalStep, dualStep) = (new double[pairs], new double[pairs], new double[pairs]);
-        (curvature, gradient, profit, scratch) = (new double[links], new double[links], new double[links], new double[links]);
+        (curvature, gradient) = (new double[links], new double[links]);
+        (profit, scratch) = (new double[links], new double[links]);
         (values, byFactor, inverse, schur) = (new double[rows], new double[rows], new(links), new(rows));
     }
 
     private Span<double> Prices => dual.AsSpan(links);
 
-    /// <summary>The best point that it reaches from some positive rates, which need not be feasible; null if none is finite.</summary>
-    public static Stationary? Solve(ConvexProgram program, double[] nats, Work work) => new InteriorPoint(program, work).Run(nats);
+    /// <summary>The best point reached from positive rates, feasible or not; null if none is finite.</summary>
+    public static Stationary? Solve(ConvexProgram program, double[] nats, Work work) =>
+        new InteriorPoint(program, work).Run(nats);
 
     private Stationary? Run(double[] nats)
     {
@@ -146,7 +148,7 @@ internal sealed class InteriorPoint
             ? earned / (totalW + (problem.CircuitPowerW!.Value * problem.AmplifierEfficiency))
             : program.Goal.WattCost;
 
-    /// <summary>The duality gap, what the other optimality conditions miss, and the objective's size, all in its unit.</summary>
+    /// <summary>The duality gap, the other conditions' residual, and the objective's size, all in its unit.</summary>
     private (double Gap, double Missed, double Size) Measure()
     {
         var totalW = program.Evaluate(primal, factor, values, curvature, gradient);
@@ -180,7 +182,8 @@ internal sealed class InteriorPoint
         for (var link = 0; link < links && error < 1e-9; link++)
         {
             var earns = program.Worth[link] + program.Pay(link, Prices);
-            var isUnused = dual[link] / earns > nats[link] * earns / weights[link] && nats[link] * earns < 1e-9 * weights[link];
+            var isNegligible = nats[link] * earns < 1e-9 * weights[link];
+            var isUnused = dual[link] / earns > nats[link] * earns / weights[link] && isNegligible;
             nats[link] = isUnused && program.Amount[link] * nats[link] < 1e-9 ? 0 : nats[link];
         }
 
@@ -221,7 +224,8 @@ internal sealed class InteriorPoint
             schur.Add(row, row, primal[links + row] / Prices[row]);
         }
 
-        work.Spend((8L * primal.Length) + (entries / 8) + (schur.Factor() / 40) + (values.Length * (long)values.Length / 12));
+        var changed = schur.Factor();
+        work.Spend((8L * primal.Length) + (entries / 8) + (changed / 40) + (values.Length * (long)values.Length / 12));
         if (program.Goal.Stretches)
         {
             program.Scales.CopyTo(byFactor, 0);
@@ -305,7 +309,7 @@ internal sealed class InteriorPoint
         }
     }
 
-    /// <summary>Sets the targets from how far the step with none would get. The gap must not run ahead of what is missed.</summary>
+    /// <summary>Sets the targets from the predictor step. The gap must not run ahead of the residual.</summary>
     private void Aim(double gap, double missed)
     {
         var (length, reached) = (Math.Min(1, LongestStep()), 0.0);
@@ -327,7 +331,8 @@ internal sealed class InteriorPoint
         var fastest = 0.0;
         for (var pair = 0; pair < primal.Length; pair++)
         {
-            fastest = double.MaxNative(fastest, double.MaxNative(-primalStep[pair] / primal[pair], -dualStep[pair] / dual[pair]));
+            var fall = double.MaxNative(-primalStep[pair] / primal[pair], -dualStep[pair] / dual[pair]);
+            fastest = double.MaxNative(fastest, fall);
         }
 
         foreach (var block in program.Blocks)

@@ -2,7 +2,7 @@ using Noma.Domain;
 
 namespace Noma.Algorithms.Demands.Precompute;
 
-/// <summary>A score that no allocation passes, with no search: each link alone on its subcarrier, at the whole limit.</summary>
+/// <summary>A score that no allocation passes, with no search: each link alone, at its subcarrier's whole limit.</summary>
 internal static class Ceiling
 {
     private const double Rounding = 1 + 1e-9;

@@ -14,6 +14,7 @@ internal readonly record struct LinkRate(int Link, double Nats);
 /// <summary>A problem's links, by subcarrier and then from the user decoded last to the user decoded first.</summary>
 internal sealed record Cell
 {
+    // Up to this many on a subcarrier, the scratch space is on the stack.
     private const int FewUsers = 16;
 
     private readonly double[] bpsPerNat;
@@ -105,7 +106,7 @@ internal sealed record Cell
     /// <summary>Whether a subcarrier's cap can bind before the budget does.</summary>
     public bool IsCapped(int subcarrier) => capW[subcarrier] > 0 && capW[subcarrier] < BudgetW;
 
-    /// <summary>The least watts for the rates on one subcarrier. Each link's own go to a span, unless that is empty.</summary>
+    /// <summary>The least watts for the rates on one subcarrier. Each link's own go to the span, if given.</summary>
     public double LeastWatts(ReadOnlySpan<LinkRate> rates, Span<double> powersW = default)
     {
         var count = rates.Length;
@@ -198,7 +199,9 @@ internal sealed record Cell
         }
 
         bool AreEqual(int left, int right) => (bpsPerNat[left], capW[left]) == (bpsPerNat[right], capW[right])
-            && On(left).SequenceEqual(On(right), EqualityComparer<Link>.Create((a, b) => (a.User, a.Eta) == (b.User, b.Eta)));
+            && On(left).SequenceEqual(On(right), EqualityComparer<Link>.Create(HaveSameChannel));
+
+        static bool HaveSameChannel(Link left, Link right) => (left.User, left.Eta) == (right.User, right.Eta);
 
         ReadOnlySpan<Link> On(int subcarrier) => Links.AsSpan(FirstLink[subcarrier]..FirstLink[subcarrier + 1]);
     }

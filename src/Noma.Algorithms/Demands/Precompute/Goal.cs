@@ -13,6 +13,9 @@ namespace Noma.Algorithms.Demands.Precompute;
 /// <param name="Rows">The constraints with a price.</param>
 internal sealed record Goal(Cell Cell, Objective Objective, double Level, double[] NeedBps, Rows Rows)
 {
+    /// <summary>This share of a max-min level asks for next to nothing, and yet keeps every user's row.</summary>
+    public const double NegligibleShare = 1e-30;
+
     /// <summary>Whether the function depends on the level: Dinkelbach's form of the efficiency, and max-min.</summary>
     public bool HasLevel => Objective is Objective.EnergyEfficiency or Objective.MaxMinRate;
 
@@ -26,7 +29,7 @@ internal sealed record Goal(Cell Cell, Objective Objective, double Level, double
 
     /// <summary>Whether no limit on the assignment can bind, so that there is none to choose.</summary>
     public bool AllowsEveryLink =>
-        Enumerable.Range(0, Cell.SubcarrierCount).All(each => Cell.FirstLink[each + 1] - Cell.FirstLink[each] <= Cell.MostUsers)
+        Enumerable.Range(0, Cell.SubcarrierCount).All(each => LinksOn(each) <= Cell.MostUsers)
         && Enumerable.Range(0, Cell.UserCount).All(user => Cell.LinksOf[user].Length == Rows.MostLinks[user]);
 
     public double WattCost => Objective switch
@@ -83,4 +86,6 @@ internal sealed record Goal(Cell Cell, Objective Objective, double Level, double
         var atBudget = (bound + (WattCost * Cell.BudgetW)) / (circuitW + (Cell.BudgetW / efficiency));
         return Math.Max(atNoPower, atBudget);
     }
+
+    private int LinksOn(int subcarrier) => Cell.FirstLink[subcarrier + 1] - Cell.FirstLink[subcarrier];
 }

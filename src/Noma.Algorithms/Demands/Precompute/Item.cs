@@ -1,6 +1,6 @@
 namespace Noma.Algorithms.Demands.Precompute;
 
-/// <summary>One way to use a subcarrier: its users' rates, from the one decoded last, and the watts that those need.</summary>
+/// <summary>One choice for a subcarrier: its users' rates, from the one decoded last, and the watts they need.</summary>
 internal sealed record Item(int Subcarrier, LinkRate[] Rates, double PowerW)
 {
     public static Item Of(Cell cell, int subcarrier, LinkRate[] rates) => new(subcarrier, rates, cell.LeastWatts(rates));

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Noma.Algorithms.Demands.Precompute;
 
-/// <summary>Arithmetic on a matrix's lines. Nothing is fused or reordered, so results are the same at any vector width.</summary>
+/// <summary>Arithmetic on a matrix's lines. Nothing is fused or reordered, so the vector width changes no result.</summary>
 internal static class Lines
 {
     /// <summary>target += factor · source.</summary>

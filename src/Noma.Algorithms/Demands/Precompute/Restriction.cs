@@ -12,7 +12,7 @@ internal enum LinkState : byte
     Barred,
 }
 
-/// <summary>The allocations that keep to some branching decisions. Each quota and cut gets a row, after those of the goal.</summary>
+/// <summary>The allocations that keep to some decisions. Each quota and cut gets a row, after those of the goal.</summary>
 internal sealed class Restriction
 {
     private readonly Cell cell;
@@ -45,7 +45,8 @@ internal sealed class Restriction
             else if (links.Length == 0)
             {
                 var (own, quotas) = isMore ? (LeastRow, least) : (MostRow, most);
-                (own[user], quotas[user]) = (own[user] == Rows.None ? count++ : own[user], isMore ? split + 1 : split);
+                own[user] = own[user] == Rows.None ? count++ : own[user];
+                quotas[user] = isMore ? split + 1 : split;
             }
             else if (isMore)
             {
@@ -76,7 +77,7 @@ internal sealed class Restriction
     /// <summary>For each user, the row that limits its links from below.</summary>
     public int[] LeastRow { get; }
 
-    /// <summary>For each user, the row of its cover cut: its links, and those with its whole minimum again, are at least 2.</summary>
+    /// <summary>For each user, its cover cut's row: its links plus those with its whole minimum are 2 or more.</summary>
     public int[] CoverRow { get; }
 
     /// <summary>The right side of each row, all written as "at most".</summary>
@@ -92,7 +93,7 @@ internal sealed class Restriction
 
     public int[] GroupOf(int subcarrier) => Groups[GroupIndex[subcarrier]];
 
-    /// <summary>Whether two subcarriers are twins and decided alike, so that they can change places in any allocation.</summary>
+    /// <summary>Whether two subcarriers are twins and decided alike, and so can swap in any allocation.</summary>
     public bool AreAlike(int left, int right) => cell.Twin[left] == cell.Twin[right] && On(left).SequenceEqual(On(right));
 
     /// <summary>How many users a subcarrier may take beyond those that it holds.</summary>
@@ -103,7 +104,7 @@ internal sealed class Restriction
 
     public int HeldBy(int user) => held[user];
 
-    /// <summary>Whether "at most this count" and "more" are both new. Only a user who may have several links has quotas.</summary>
+    /// <summary>Whether "at most this count" and "more" are both new. A user with one link has no quotas.</summary>
     public bool CanSplit(int user, int count) =>
         !rows.HasOneLink[user] && count >= Math.Max(least[user], held[user]) && count < most[user];
 
@@ -167,5 +168,6 @@ internal sealed class Restriction
             : [.. subcarriers.Select(each => new[] { each })];
     }
 
-    private ReadOnlySpan<LinkState> On(int subcarrier) => states.AsSpan(cell.FirstLink[subcarrier]..cell.FirstLink[subcarrier + 1]);
+    private ReadOnlySpan<LinkState> On(int subcarrier) =>
+        states.AsSpan(cell.FirstLink[subcarrier]..cell.FirstLink[subcarrier + 1]);
 }

@@ -45,13 +45,13 @@ internal sealed class Rows
     /// <summary>For each user, the row of its limit on subcarriers.</summary>
     public int[] Links { get; }
 
-    /// <summary>The most links of each user: by C6, by its channels, and because each other user with a minimum needs one.</summary>
+    /// <summary>The most links of each user: by C6, by its channels, and as each other user in need takes one.</summary>
     public int[] MostLinks { get; }
 
     /// <summary>For each user: whether it has a minimum and only one link, which must then carry all of it.</summary>
     public bool[] HasOneLink { get; }
 
-    /// <summary>True of the rate of a user with one link: it is assigned exactly once, so that price may have either sign.</summary>
+    /// <summary>True of the rate of a user with one link: it is assigned exactly once, so the price is free.</summary>
     public bool IsEquality(int row) => row < Count && isEquality[row];
 
     private int Add(bool isNeeded, bool equality = false)

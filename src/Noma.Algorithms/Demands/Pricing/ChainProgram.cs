@@ -32,7 +32,7 @@ internal sealed class ChainProgram(Work work)
     private readonly List<(double Any, double Held)> reachAfter = [];
 
     /// <summary>The best chain for each top user that has one with a surplus, in no order.</summary>
-    /// <param name="links">From the strongest user to the weakest. A link may come twice in a row, and is taken once at most.</param>
+    /// <param name="links">From the strongest user down. A link may come twice in a row, and is taken once at most.</param>
     /// <param name="room">How many of the links that are not held may be taken.</param>
     public Span<Finalist> Run(ReadOnlySpan<LinkValue> links, int room)
     {
@@ -224,7 +224,8 @@ internal sealed class ChainProgram(Work work)
 
     /// <summary>A user whose rate fills whatever lies between the load on it and the load that it passes on.</summary>
     private void AddFree(
-        in Piece below, in LinkValue user, double weight, double bonus, Load passedOn, (Load From, Load To) range, double mostGrowth)
+        in Piece below, in LinkValue user, double weight, double bonus,
+        Load passedOn, (Load From, Load To) range, double mostGrowth)
     {
         if (range.To.Growth >= 0 && range.From.Growth <= mostGrowth)
         {

@@ -40,12 +40,14 @@ internal sealed class LagrangianDual
     public DualPoint At(double[] given)
     {
         // The stretch is the same for every limit, so the prices on power must sum to its own price, 1.
-        var (prices, scale) = (new double[restriction.Limits.Length], goal.Stretches ? given.Take(goal.Rows.PowerRows).Sum() : 1);
+        var scale = goal.Stretches ? given.Take(goal.Rows.PowerRows).Sum() : 1;
+        var prices = new double[restriction.Limits.Length];
         var (sum, size) = (0.0, 0.0);
         for (var row = 0; row < given.Length; row++)
         {
             prices[row] = given[row] / scale;
-            (sum, size) = (sum + (prices[row] * restriction.Limits[row]), size + Math.Abs(prices[row] * restriction.Limits[row]));
+            var term = prices[row] * restriction.Limits[row];
+            (sum, size) = (sum + term, size + Math.Abs(term));
         }
 
         var (tariff, items) = (new Tariff(goal, restriction, prices), new Item[links.Length][]);
@@ -57,7 +59,9 @@ internal sealed class LagrangianDual
         }
 
         var margin = size * (Rounding + (Envelope.Tie * (goal.Cell.UserCount + goal.Cell.SubcarrierCount)));
-        return double.IsFinite(margin) ? new(prices, sum + margin, size, margin, items) : new(prices, double.PositiveInfinity, 0, 0, items);
+        return double.IsFinite(margin)
+            ? new(prices, sum + margin, size, margin, items)
+            : new(prices, double.PositiveInfinity, 0, 0, items);
     }
 
     /// <summary>

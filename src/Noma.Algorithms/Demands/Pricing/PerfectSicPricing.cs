@@ -15,7 +15,8 @@ internal sealed class PerfectSicPricing(Cell cell, Work work) : PricingStep
     private readonly Substitutes withOneLink = new(cell.UserCount);
     private readonly Substitutes withMany = new(cell.UserCount);
 
-    public override (double Surplus, Item[] Items) Solve(int subcarrier, int[] links, Tariff tariff, Restriction restriction, int most)
+    public override (double Surplus, Item[] Items) Solve(
+        int subcarrier, int[] links, Tariff tariff, Restriction restriction, int most)
     {
         if (!Gather(subcarrier, links, tariff, restriction))
         {
@@ -56,7 +57,8 @@ internal sealed class PerfectSicPricing(Cell cell, Work work) : PricingStep
             var (user, _, eta) = cell.Links[link];
             ref readonly var value = ref tariff.Of(user, bpsPerNat);
             var isHeld = restriction.IsHeld(link);
-            if ((value.Fee < 0 && !isHeld) || (value.ShortWeight > eta * wattPrice && (value.ShortWeight > dominated || isHeld)))
+            var isPaidToJoin = value.Fee < 0 && !isHeld;
+            if (isPaidToJoin || (value.ShortWeight > eta * wattPrice && (value.ShortWeight > dominated || isHeld)))
             {
                 Admit(link, value, eta, isHeld);
             }

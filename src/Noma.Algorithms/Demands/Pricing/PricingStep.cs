@@ -3,7 +3,7 @@ using Noma.Algorithms.Exact;
 
 namespace Noma.Algorithms.Demands.Pricing;
 
-/// <summary>The pricing subproblem of a rate model. It is all that the master problem and the search know of the model.</summary>
+/// <summary>The pricing subproblem of a rate model: all that the master problem and the search know of it.</summary>
 internal abstract class PricingStep
 {
     public static PricingStep For(Cell cell, Work work) => new PerfectSicPricing(cell, work);
@@ -17,5 +17,6 @@ internal abstract class PricingStep
     /// <param name="tariff">The prices.</param>
     /// <param name="restriction">Which links are held, and how much room they leave.</param>
     /// <param name="most">How many items are wanted. The first must be the best, and the others should be good.</param>
-    public abstract (double Surplus, Item[] Items) Solve(int subcarrier, int[] links, Tariff tariff, Restriction restriction, int most);
+    public abstract (double Surplus, Item[] Items) Solve(
+        int subcarrier, int[] links, Tariff tariff, Restriction restriction, int most);
 }

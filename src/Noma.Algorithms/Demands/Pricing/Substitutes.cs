@@ -34,7 +34,8 @@ internal sealed class Substitutes(int most)
         var (first, later, burden) = KeysOf(value, cost);
 
         // A substitute whose knee comes sooner must still be ahead at this one's.
-        var (knee, atKnee) = value.HasOneLink ? (0, double.NegativeInfinity) : (value.Knee.Nats, value.Price + (later * value.Knee.Nats));
+        var knee = value.HasOneLink ? 0 : value.Knee.Nats;
+        var atKnee = value.HasOneLink ? double.NegativeInfinity : value.Price + (later * knee);
         var counts = Vector<long>.Zero;
         for (var index = 0; index < Count; index += Vector<double>.Count)
         {

@@ -8,14 +8,15 @@ namespace Noma.Algorithms.Demands.Pricing;
 /// <param name="Growth">exp(Nats) − 1.</param>
 internal readonly record struct Knee(double Nats, double Growth);
 
-/// <summary>What a user's rate on one subcarrier earns: Weight × nats + Price × min(1, nats / Knee) − Fee, and a bonus.</summary>
+/// <summary>What a user's rate on a subcarrier earns: Weight × nats + Price × min(1, nats / Knee) − Fee + Bonus.</summary>
 /// <param name="Weight">What a nat per hertz adds to the objective.</param>
 /// <param name="ShortWeight">What a nat short of the knee earns in all; infinite if the rate may not be short.</param>
 /// <param name="Knee">The rate that is the user's whole minimum.</param>
 /// <param name="Price">The price of that minimum.</param>
 /// <param name="Fee">The price of a link that is not held; below 0 if the user must have more links.</param>
 /// <param name="Bonus">What a rate at the knee or beyond earns besides.</param>
-internal readonly record struct UserValue(double Weight, double ShortWeight, Knee Knee, double Price, double Fee, double Bonus = 0)
+internal readonly record struct UserValue(
+    double Weight, double ShortWeight, Knee Knee, double Price, double Fee, double Bonus = 0)
 {
     public bool HasOneLink => double.IsInfinity(ShortWeight);
 
@@ -23,7 +24,7 @@ internal readonly record struct UserValue(double Weight, double ShortWeight, Kne
     public UserValue Whole(bool isHeld) => new(Weight, double.PositiveInfinity, Knee, Price + Bonus - (isHeld ? 0 : Fee), 0);
 }
 
-/// <summary>The rows' prices as the pricing subproblem sees them: what a watt costs, and what each user's rate earns.</summary>
+/// <summary>The rows' prices as the pricing subproblem sees them: what a watt costs and what each rate earns.</summary>
 internal sealed class Tariff(Goal goal, Restriction restriction, double[] prices)
 {
     // Subcarriers mostly have one bandwidth, so a user's value is kept until that changes.
@@ -89,9 +90,11 @@ internal sealed class Tariff(Goal goal, Restriction restriction, double[] prices
     private UserValue ValueOf(int user, double bpsPerNat)
     {
         var (weight, nats) = (goal.Worth(user) * bpsPerNat, goal.NeedBps[user] / bpsPerNat);
-        var (price, fee) = (PriceOf(goal.Rows.Rate[user]), PriceOf(restriction.MostRow[user]) - PriceOf(restriction.LeastRow[user]));
+        var price = PriceOf(goal.Rows.Rate[user]);
+        var fee = PriceOf(restriction.MostRow[user]) - PriceOf(restriction.LeastRow[user]);
         var cover = PriceOf(restriction.CoverRow[user]);
-        (price, fee, cover) = served[user].Standing == Standing.Waiting ? (price, fee - cover, cover) : (0, Math.Max(0, fee), 0);
+        var isWaiting = served[user].Standing == Standing.Waiting;
+        (price, fee, cover) = isWaiting ? (price, fee - cover, cover) : (0, Math.Max(0, fee), 0);
         return served[user].Standing == Standing.HasItsLinks ? default
             : goal.Rows.HasOneLink[user] ? new(weight, double.PositiveInfinity, new(nats, Numerics.Expm1(nats)), price, 0)
             : price + cover > 0 ? new(weight, weight + (price / nats), new(nats, Numerics.Expm1(nats)), price, fee, cover)

@@ -48,15 +48,17 @@ internal sealed class BranchAndPrice
             incumbent = step.Incumbent;
         }
 
-        var rest = rootEffort with { Until = effort.Work.Spent + (long)(ForTheLevel / (1 - ForTheLevel) * rootEffort.Until) };
+        var keptBack = (long)(ForTheLevel / (1 - ForTheLevel) * rootEffort.Until);
+        var rest = rootEffort with { Until = effort.Work.Spent + keptBack };
         var open = LevelProof.Of(tree.Root, [.. tree.Open], incumbent.Goal, rest, isRecorded);
         return new(incumbent, [.. tree.Closed, .. open], tree.Root.Bound, tree.Splits);
     }
 
-    /// <summary>Relax → round → cut → dive → split. It ends at the first stage that has made the relaxation out of date.</summary>
+    /// <summary>Relax → round → cut → dive → split. It ends at the first stage that outdates the relaxation.</summary>
     private Step Visit(Node node, Incumbent before)
     {
-        var relaxation = ColumnGeneration.Solve(before.Goal, node.Last, node.Start, before.Best, node.IsRoot ? rootEffort : effort);
+        var allowed = node.IsRoot ? rootEffort : effort;
+        var relaxation = ColumnGeneration.Solve(before.Goal, node.Last, node.Start, before.Best, allowed);
         var visited = node.After(relaxation, isRecorded);
         pseudocosts.Learn(node, visited.Estimate);
         if (relaxation.Ending == Ending.OutOfReach)
@@ -74,11 +76,18 @@ internal sealed class BranchAndPrice
 
         after = Improved(after, when: isDue && !IsOutdated(), () => Diving.From(relaxation, node.Last, after.Goal, effort));
         var branch = pseudocosts.Choose(branches) ?? Branching.LastResort(relaxation);
-        return new(after, visited, IsOutdated() ? [visited] : branch is null ? [] : visited.Split(Branching.WithTwins(branch, relaxation)));
+        if (IsOutdated())
+        {
+            return new(after, visited, [visited]);
+        }
+
+        return new(after, visited, branch is null ? [] : visited.Split(Branching.WithTwins(branch, relaxation)));
 
         bool IsOutdated() => visited.Bound <= after.Goal.Level
             || relaxation.Ending == Ending.OutOfWork
-            || (after.Best != before.Best && (branches is [] || (node.IsRoot && after.HasLeaptFrom(before, visited.Estimate))));
+            || (after.Best != before.Best && (branches is [] || HasRootLeapt()));
+
+        bool HasRootLeapt() => node.IsRoot && after.HasLeaptFrom(before, visited.Estimate);
     }
 
     private Incumbent Improved(Incumbent incumbent, bool when, Func<Candidate?> heuristic)

@@ -9,9 +9,10 @@ internal sealed record Branch(Split Split, double ToMore, double ToLess)
     public double Distance(bool isMore) => isMore ? ToMore : ToLess;
 }
 
-/// <summary>The ways to part the master's solution from the allocations: on a link, or on how many links a user has.</summary>
+/// <summary>The ways to cut off the master's solution: a split on a link, or on how many links a user has.</summary>
 internal static class Branching
 {
+    // A share or a count this near to a whole number is taken for one.
     private const double Whole = 1e-4;
 
     /// <summary>None if the solution's links keep the limits, and so are an assignment.</summary>
@@ -28,8 +29,10 @@ internal static class Branching
                select Weighted(new(user, [link]), 1 - inGroup[link], Math.Min(1, inGroup[link])),
         ];
 
-        var onCounts = branches is [] ? [] : FractionalCounts(relaxation);
-        return [.. branches, .. onCounts.Select(each => Weighted(new(each.User, [], (int)each.Count), 1 - (each.Count % 1), each.Count % 1))];
+        var onCounts = from each in branches is [] ? [] : FractionalCounts(relaxation)
+                       let fraction = each.Count % 1
+                       select Weighted(new(each.User, [], (int)each.Count), 1 - fraction, fraction);
+        return [.. branches, .. onCounts];
 
         int First(int link) => cell.OnTwin(link, restriction.GroupOf(cell.Links[link].Subcarrier)[0]);
 
@@ -77,8 +80,10 @@ internal static class Branching
 
         var (cell, restriction) = (relaxation.Goal.Cell, relaxation.Restriction);
         var own = cell.Links[link].Subcarrier;
-        var twins = Enumerable.Range(0, cell.SubcarrierCount).Where(other => other != own && restriction.AreAlike(own, other));
-        return branch with { Split = branch.Split with { Links = [link, .. twins.Select(twin => cell.OnTwin(link, twin))] } };
+        var onTwins = from other in Enumerable.Range(0, cell.SubcarrierCount)
+                      where other != own && restriction.AreAlike(own, other)
+                      select cell.OnTwin(link, other);
+        return branch with { Split = branch.Split with { Links = [link, .. onTwins] } };
     }
 
     /// <summary>The undecided links that have a rate, where there is no room for all that do.</summary>
@@ -105,7 +110,8 @@ internal static class Branching
         foreach (var (link, share, nats) in relaxation.Links)
         {
             var (user, subcarrier, _) = cell.Links[link];
-            (earned[user], counts[user]) = (earned[user] + (goal.Worth(user) * cell.BpsPerNat(subcarrier) * nats), counts[user] + share);
+            earned[user] += goal.Worth(user) * cell.BpsPerNat(subcarrier) * nats;
+            counts[user] += share;
         }
 
         var paid = Array.ConvertAll(goal.Rows.Rate, row => row == Rows.None ? 0 : Math.Abs(relaxation.Dual.Prices[row]));

@@ -7,6 +7,8 @@ namespace Noma.Algorithms.Demands.Search;
 /// <summary>The best allocation so far, and the goal at the level that another must pass to matter.</summary>
 internal sealed record Incumbent(Goal Goal, double Gap, Candidate? Best = null)
 {
+    private const double MostOfTheWay = 0.7;
+
     public Incumbent With(Candidate? found)
     {
         if (found is null || found.Score <= Best?.Score)
@@ -18,7 +20,7 @@ internal sealed record Incumbent(Goal Goal, double Gap, Candidate? Best = null)
         return new(Goal.At(Math.Max(level, Goal.Level)), Gap, found);
     }
 
-    /// <summary>Whether its function depends on the level, and that has gone most of the way from an earlier one to a score.</summary>
+    /// <summary>Whether its function depends on the level, and that has gone most of the way to a score.</summary>
     public bool HasLeaptFrom(Incumbent earlier, double towards) =>
-        Goal.HasLevel && Goal.Level - earlier.Goal.Level > 0.7 * (towards - earlier.Goal.Level);
+        Goal.HasLevel && Goal.Level - earlier.Goal.Level > MostOfTheWay * (towards - earlier.Goal.Level);
 }

@@ -29,7 +29,8 @@ internal sealed record Node(
         };
         var isBetter = relaxation.Bound < (Proof is null ? double.PositiveInfinity : Bound);
         var proof = isRecorded && isBetter ? Recording.PricesOf(relaxation) : Proof;
-        return this with { Bound = Math.Min(Bound, relaxation.Bound), Estimate = estimate, Start = relaxation.Start, Branch = null, Proof = proof };
+        var bound = Math.Min(Bound, relaxation.Bound);
+        return this with { Bound = bound, Estimate = estimate, Start = relaxation.Start, Branch = null, Proof = proof };
     }
 
     /// <summary>Its two children.</summary>

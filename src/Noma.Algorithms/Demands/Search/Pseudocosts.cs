@@ -2,7 +2,7 @@ using Noma.Algorithms.Demands.Precompute;
 
 namespace Noma.Algorithms.Demands.Search;
 
-/// <summary>Pseudocost branching: it learns how much each kind of split lowers the bound, and takes the best product.</summary>
+/// <summary>Pseudocost branching: it learns how much each kind of split lowers the bound, and scores by product.</summary>
 internal sealed class Pseudocosts(Cell cell)
 {
     // Until it is known, a split on a count is thought to do this many times as much as one on a link.
@@ -19,7 +19,8 @@ internal sealed class Pseudocosts(Cell cell)
         LinksOfUser,
     }
 
-    public Branch? Choose(IEnumerable<Branch> branches) => branches.MaxBy(each => Expected(each, true) * Expected(each, false));
+    public Branch? Choose(IEnumerable<Branch> branches) =>
+        branches.MaxBy(each => Expected(each, isMore: true) * Expected(each, isMore: false));
 
     /// <summary>Notes what a new node's estimate came to.</summary>
     public void Learn(Node node, double estimate)
@@ -41,7 +42,8 @@ internal sealed class Pseudocosts(Cell cell)
     private double Expected(Branch branch, bool isMore)
     {
         var most = Math.Max(Known((Kind.AnyLink, 0, isMore)).Value, Known((Kind.AnyCount, 0, isMore)).Value);
-        var (usual, own) = (most > 0 ? most : 1, Keys(branch.Split, isMore).Select(Known).FirstOrDefault(mean => mean.Count > 0));
+        var usual = most > 0 ? most : 1;
+        var own = Keys(branch.Split, isMore).Select(Known).FirstOrDefault(mean => mean.Count > 0);
         var prior = branch.Split.Links is [] ? CountPrior * usual : usual;
         return branch.Distance(isMore) * (own.Count > 0 ? Math.Max(own.Value, 1e-3 * usual) : prior);
     }

@@ -59,8 +59,11 @@ internal static class Recording
         }
     }
 
-    private static AssignmentNode.Leaf NoPrices(Cell cell) =>
-        new(cell.Problem.Objective == Objective.MinPower ? 1 : 0, [], new double[cell.UserCount], new double[cell.UserCount]);
+    private static AssignmentNode.Leaf NoPrices(Cell cell) => new(
+        Power: cell.Problem.Objective == Objective.MinPower ? 1 : 0,
+        Caps: [],
+        Rates: new double[cell.UserCount],
+        Fees: new double[cell.UserCount]);
 
     // The one price of a user with one link is a price on its minimum if it is positive, and else a fee for its link.
     public static AssignmentNode.Leaf PricesOf(Relaxation relaxation)
@@ -79,7 +82,8 @@ internal static class Recording
 
         double CapPrice(int row, int subcarrier) => row == Rows.None ? 0 : Of(row) / cell.LimitW(subcarrier);
 
-        double Fee(int user) => Of(restriction.MostRow[user]) - Of(restriction.LeastRow[user]) - Math.Min(0, Of(goal.Rows.Rate[user]));
+        double Fee(int user) =>
+            Of(restriction.MostRow[user]) - Of(restriction.LeastRow[user]) - Math.Min(0, Of(goal.Rows.Rate[user]));
 
         double Of(int row) => row == Rows.None ? 0 : relaxation.Dual.Prices[row];
     }

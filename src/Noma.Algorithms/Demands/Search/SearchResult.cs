@@ -2,7 +2,7 @@ namespace Noma.Algorithms.Demands.Search;
 
 /// <summary>How a search ended.</summary>
 /// <param name="Incumbent">The best allocation, if any was found.</param>
-/// <param name="Leaves">Nodes that together hold every allocation; of the closed ones only the highest, unless it was recorded.</param>
+/// <param name="Leaves">Nodes that hold every allocation; of the closed ones only the highest, unless recorded.</param>
 /// <param name="RootBound">The bound before any split.</param>
 /// <param name="Splits">How many nodes were split.</param>
 internal sealed record SearchResult(Incumbent Incumbent, Node[] Leaves, double RootBound, int Splits)
