@@ -48,6 +48,9 @@ internal static class Outputs
             case ValueArray<double> list:
                 Fitted(output, rank: 1, 1, list.Count).Write(list.AsSpan());
                 break;
+            case IEnumerable<object> items when !items.Any():
+                Fitted(output, rank: 1, 1, 0);
+                break;
             case Matrix matrix:
                 Fitted(output, rank: 2, matrix.Rows, matrix.Columns).Write(matrix.AsSpan());
                 break;
