@@ -20,6 +20,12 @@ internal static class BestPowers
         bool WantsRate(int user) => goal.NeedBps[user] + goal.Worth(user) > 0;
         var guess = Array.FindAll(assignment, rate => WantsRate(cell.Links[rate.Link].User));
         work.Spend(40L * (guess.Length + cell.UserCount + cell.SubcarrierCount));
+        if (!cell.Problem.Model.HasPlainRates)
+        {
+            // The convex program is that of the paper's rates.
+            return AsGiven(goal, guess);
+        }
+
         var inside = Positive(goal, guess);
         var userBps = cell.UserRatesBps(inside);
         if (Enumerable.Range(0, cell.UserCount).Any(user => goal.NeedBps[user] > 0 && !(userBps[user] > 0)))
@@ -30,11 +36,10 @@ internal static class BestPowers
         // Whether the minimums can be met at all is a problem of its own, unless the guess shows it.
         var minimums = Goal.RatesAt(cell, 0);
         var least = Candidate.Scaled(cell, inside, minimums);
-        Candidate? cheapest = null;
         if (goal.Objective == Objective.MinPower || Stretch(cell, least) > 1)
         {
             var leastPower = goal.Objective == Objective.MinPower ? goal : Goal.LeastPower(cell);
-            cheapest = Optimised(leastPower, Array.FindAll(least, rate => rate.Nats > 0), work)
+            var cheapest = Optimised(leastPower, Array.FindAll(least, rate => rate.Nats > 0), work)
                 ?? Candidate.Of(leastPower, Candidate.Scaled(cell, guess, minimums));
             if (cheapest is null || goal.Objective == Objective.MinPower)
             {

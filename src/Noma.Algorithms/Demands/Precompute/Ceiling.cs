@@ -16,10 +16,11 @@ internal static class Ceiling
 
         var rows = new Rows(cell, Goal.RatesAt(cell, 0), hasBudget: true);
         var mostBps = new double[cell.UserCount];
+        Span<double> nats = [0];
         foreach (var (user, subcarrier, eta) in cell.Links)
         {
-            var aloneBps = Rounding * Numerics.Log1P(cell.LimitW(subcarrier) / eta) * cell.BpsPerNat(subcarrier);
-            mostBps[user] += rows.MostLinks[user] > 0 ? aloneBps : 0;
+            cell.Problem.Model.Nats(subcarrier, [new(user, eta)], [cell.LimitW(subcarrier)], nats);
+            mostBps[user] += rows.MostLinks[user] > 0 ? Rounding * nats[0] * cell.BpsPerNat(subcarrier) : 0;
         }
 
         return cell.Problem.Value(0, ValueArray.Own(mostBps));

@@ -45,7 +45,7 @@ internal sealed class LagrangianDual
         var (sum, size) = (0.0, 0.0);
         for (var row = 0; row < given.Length; row++)
         {
-            prices[row] = given[row] / scale;
+            prices[row] = (goal.Rows.IsEquality(row) ? given[row] : Math.Max(0, given[row])) / scale;
             var term = prices[row] * restriction.Limits[row];
             (sum, size) = (sum + term, size + Math.Abs(term));
         }
@@ -55,7 +55,10 @@ internal sealed class LagrangianDual
         {
             var twins = restriction.Groups[group];
             (var surplus, items[group]) = pricing.Solve(twins[0], links[group], tariff, restriction, ItemsEach);
-            (sum, size) = (sum + (twins.Length * surplus), size + (twins.Length * surplus));
+
+            // The rows' terms cover the size of what an item pays them, but not of what it pays the objective for its watts.
+            var paid = items[group] is [var best, ..] && goal.HasWorth ? goal.WattCost * best.PowerW : 0;
+            (sum, size) = (sum + (twins.Length * surplus), size + (twins.Length * (surplus + paid)));
         }
 
         var margin = size * (Rounding + (Envelope.Tie * (goal.Cell.UserCount + goal.Cell.SubcarrierCount)));

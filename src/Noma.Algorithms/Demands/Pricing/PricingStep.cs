@@ -1,12 +1,17 @@
 using Noma.Algorithms.Demands.Precompute;
 using Noma.Algorithms.Exact;
+using Noma.Domain;
 
 namespace Noma.Algorithms.Demands.Pricing;
 
 /// <summary>The pricing subproblem of a rate model: all that the master problem and the search know of it.</summary>
 internal abstract class PricingStep
 {
-    public static PricingStep For(Cell cell, Work work) => new PerfectSicPricing(cell, work);
+    public static PricingStep For(Cell cell, Work work) => cell.Problem.Model switch
+    {
+        RateModel.KnownGains => new PerfectSicPricing(cell, work),
+        var other => throw new NotSupportedException($"{other.GetType().Name} has no pricing."),
+    };
 
     /// <summary>
     /// The best items of a subcarrier, and a surplus that none passes: what its rates earn less what its watts cost. That

@@ -95,9 +95,12 @@ internal sealed class Tariff(Goal goal, Restriction restriction, double[] prices
         var cover = PriceOf(restriction.CoverRow[user]);
         var isWaiting = served[user].Standing == Standing.Waiting;
         (price, fee, cover) = isWaiting ? (price, fee - cover, cover) : (0, Math.Max(0, fee), 0);
+
+        // An infinite one would mean that the rate may not be short.
+        var shortWeight = Math.Min(weight + (price / nats), double.MaxValue);
         return served[user].Standing == Standing.HasItsLinks ? default
             : goal.Rows.HasOneLink[user] ? new(weight, double.PositiveInfinity, new(nats, Numerics.Expm1(nats)), price, 0)
-            : price + cover > 0 ? new(weight, weight + (price / nats), new(nats, Numerics.Expm1(nats)), price, fee, cover)
+            : price + cover > 0 ? new(weight, shortWeight, new(nats, Numerics.Expm1(nats)), price, fee, cover)
             : new(weight, weight, default, 0, fee);
     }
 

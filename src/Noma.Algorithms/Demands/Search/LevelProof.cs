@@ -35,7 +35,8 @@ internal static class LevelProof
         {
             for (var (margin, estimate) = (FirstMargin, node.Estimate); node.Bound > level; margin *= 2)
             {
-                level = double.MaxNumber(level, estimate + (margin * Math.Max(estimate - reached.Level, 1e-9 * level)));
+                var lead = Math.Max(estimate - reached.Level, 1e-9 * (level > 0 ? level : node.Bound));
+                level = double.MaxNumber(level, estimate + (margin * lead));
                 if (level < node.Bound)
                 {
                     var relaxation = ColumnGeneration.Solve(reached.At(level), node.Last, node.Start, null, effort);
