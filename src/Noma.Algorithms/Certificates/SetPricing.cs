@@ -44,11 +44,15 @@ internal static class SetPricing
     /// <summary>Leaves out the candidates who are in no set, and holds those who need never be left out.</summary>
     public static List<Candidate> Narrowed(List<Candidate> candidates, int mostUsers)
     {
-        var able = candidates.FindAll(user => user.IsHeld || !user.HasOneLink || user.Knee.Low <= user.Link.Top);
+        // A held link that cannot carry its user's whole minimum leaves no allocation at all, so it may as well earn nothing.
+        var able = candidates.FindAll(user => user.IsHeld || CanCarry(user))
+            .ConvertAll(user => CanCarry(user) ? user : user with { Weight = 0, Price = 0, Cover = 0, HasOneLink = false });
 
         // If the needed links do not fit there is no allocation, which prices can show only against sets that do.
         var neededFit = able.Count(user => user.IsHeld || user.IsNeeded) <= mostUsers;
         return able.ConvertAll(user => (user.IsNeeded && neededFit) || JoinsForFree(user) ? user with { IsHeld = true } : user);
+
+        static bool CanCarry(Candidate user) => !user.HasOneLink || user.Knee.Low <= user.Link.Top;
 
         bool JoinsForFree(Candidate user) => able.Count <= mostUsers && !user.HasOneLink && user.LinkPrice <= 0;
     }

@@ -133,6 +133,29 @@ public sealed class OrdinaryRequestTests
         Assert.InRange(trees.Count(tree => tree.Nodes is [_, _, .., AssignmentNode.Leaf { Covers.Count: > 0 }]), 4, trees.Count);
     }
 
+    // Held on a subcarrier, the weak user cannot carry a level just above the optimum, which is the whole of its cap.
+    [Fact]
+    public void A_level_that_a_cap_sets_is_certified()
+    {
+        double[,] gains = { { 6e4, 6e4, 6e4 }, { 9e3, 9e3, 9e3 }, { 6.3, 6.3, 6.3 }, { 1500, 1500, 1500 } };
+        var problem = Cell(gains, 40, maxUsers: 4, capsW: [20, 20, 20])
+            .With(new() { MinRateBps = 0.375, MaxSubcarriersPerUser = 1, Objective = Objective.MaxMinRate });
+
+        AssertCertified(problem);
+        Near.Equal(Math.Log2(1 + (20 * 6.3)), problem.Optimal().ObjectiveValue);
+    }
+
+    // The first allocation leaves the user with no minimum out, so the level then leaps from nearly 0.
+    [Fact]
+    public void A_level_that_leaps_is_still_proven()
+    {
+        double[,] gains = { { 2.7e6, 2e6, 1e6, 2.7e6 }, { 1.3e8, 7e7, 1e8, 1.3e8 }, { 4.8e6, 7e6, 1.6e6, 4.8e6 }, { 7e6, 1.3e6, 3.4e6, 7e6 } };
+        var problem = Instance.Create(gains, 40, 1, new[] { 1.0, 1, 4, 8 }, 1).OrThrow()
+            .With(new() { MinRateBps = new[] { 37, 0, 46.6, 1.7 }, Objective = Objective.MaxMinRate });
+
+        Near.Equal(Assignments.Optimum(problem)!.Value, problem.Optimal().ObjectiveValue, 1e-7);
+    }
+
     [Fact]
     public void A_max_min_search_that_runs_out_of_work_has_its_bound_certified()
     {

@@ -20,7 +20,22 @@ internal static class ColumnGeneration
     /// <summary>Improves the prices until they decide whether a node's allocations can pass the level.</summary>
     public static Relaxation Solve(Goal goal, Decision? last, WarmStart from, Candidate? incumbent, Effort effort)
     {
-        var (restriction, start) = (new Restriction(goal, last), from.For(goal));
+        // Prices from another level or restriction can be too far off to recover from, and then a fresh guess does better.
+        var isFarOff = goal.Stretches && incumbent is not null && goal.Level > 2 * from.Goal.Level;
+        var start = isFarOff ? WarmStart.Of(goal, incumbent) : from.For(goal);
+        var restriction = new Restriction(goal, last);
+        var warm = From(start, goal, restriction, incumbent, effort);
+        if (warm.Ending != Ending.Stalled)
+        {
+            return warm;
+        }
+
+        var cold = From(WarmStart.Of(goal, null), goal, restriction, incumbent, effort);
+        return cold.Dual.Value < warm.Dual.Value ? cold : warm;
+    }
+
+    private static Relaxation From(WarmStart start, Goal goal, Restriction restriction, Candidate? incumbent, Effort effort)
+    {
         var dual = new LagrangianDual(goal, restriction, effort.Pricing, effort.Work);
         var best = dual.At(start.Prices);
         if (IsOutOfReach() || effort.IsSpent || double.IsInfinity(best.Value))

@@ -31,6 +31,9 @@ internal sealed record Relaxation(
     /// <summary>Proven: no allocation of the restriction scores more.</summary>
     public double Bound => Goal.ScoreBound(Dual.Value, Dual.Prices);
 
+    /// <summary>Whether the bound is so near the level that only its margin for rounding keeps it open.</summary>
+    public bool IsAtRounding => Dual.Value - Goal.Threshold <= 10 * Dual.Margin;
+
     public LinkShare[] Links { get; } = Ending == Ending.OutOfReach ? [] : Solution?.Links(Goal.Cell, Restriction) ?? [];
 
     /// <summary>The score at which the goal's function would have some value, to first order. It proves nothing.</summary>

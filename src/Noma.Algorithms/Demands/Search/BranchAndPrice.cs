@@ -15,12 +15,16 @@ internal sealed class BranchAndPrice
     private const double ForHeuristics = 0.3;
     private const double ForTheLevel = 0.25;
 
+    // At any limit, the root may be cut and dived from for some hundredths of a second.
+    private const long LeastWork = 3_000_000;
+
     // The bound of all allocations is always worked out, as it is by the solver of the plain problem.
     private static readonly long RootWork = new Algorithm.Exact().WorkLimit;
 
     private readonly Incumbent first;
     private readonly Effort effort;
     private readonly Effort rootEffort;
+    private readonly Effort leastEffort;
     private readonly Pseudocosts pseudocosts;
     private readonly bool isRecorded;
     private long heuristicWork;
@@ -30,6 +34,7 @@ internal sealed class BranchAndPrice
         var share = first.Goal.HasLevel ? 1 - ForTheLevel : 1;
         (this.first, this.isRecorded, pseudocosts) = (first, isRecorded, new(first.Goal.Cell));
         effort = new(PricingStep.For(first.Goal.Cell, work), work, (long)(share * workLimit), first.Gap, Looseness: 0.3);
+        leastEffort = effort with { Until = Math.Max(effort.Until, work.Spent + LeastWork) };
 
         // The root's bound may be the only one, so it is worked out closely. Max-min proves its own at the end.
         var until = Math.Max(effort.Until, work.Spent + (long)(share * RootWork));
@@ -66,15 +71,15 @@ internal sealed class BranchAndPrice
             return new(before, visited, []);
         }
 
-        var branches = Branching.Candidates(relaxation);
+        var (branches, forMore) = (Branching.Candidates(relaxation), node.IsRoot ? leastEffort : effort);
         var isDue = node.IsRoot || heuristicWork < ForHeuristics * effort.Work.Spent;
         var after = Improved(before, when: isDue || branches is [], () => Rounding.Of(before.Goal, relaxation, effort.Work));
-        if (node.IsRoot && !effort.IsSpent && CoverCuts.For(relaxation) is [_, ..] users)
+        if (node.IsRoot && !forMore.IsSpent && CoverCuts.For(relaxation) is [_, ..] users)
         {
             return new(after, visited, [visited with { Last = users.Aggregate(node.Last, Decision.Cut) }]);
         }
 
-        after = Improved(after, when: isDue && !IsOutdated(), () => Diving.From(relaxation, node.Last, after.Goal, effort));
+        after = Improved(after, when: isDue && !IsOutdated(), () => Diving.From(relaxation, node.Last, after.Goal, forMore));
         var branch = pseudocosts.Choose(branches) ?? Branching.LastResort(relaxation);
         if (IsOutdated())
         {

@@ -60,7 +60,7 @@ internal static class Branching
 
     /// <summary>For a relaxation that has stalled short of its rounding: any undecided link that its prices like.</summary>
     public static Branch? LastResort(Relaxation relaxation) => relaxation.Dual.Items
-        .Where(_ => relaxation.Dual.Value - relaxation.Goal.Threshold > 10 * relaxation.Dual.Margin)
+        .Where(_ => !relaxation.IsAtRounding)
         .SelectMany(items => items.Take(1), (_, item) => item.Rates)
         .SelectMany(rates => rates, (_, rate) => rate.Link)
         .Where(relaxation.Restriction.IsUndecided)
