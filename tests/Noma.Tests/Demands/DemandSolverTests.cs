@@ -103,17 +103,17 @@ public sealed class DemandSolverTests
         Assert.Equal(0, Cell(new double[,] { { 1 }, { 2 }, { 3 } }, 20).With(new() { Objective = Objective.MaxMinRate }).Optimal().ObjectiveValue);
 
     [Theory]
-    [InlineData("spread-10-power")]
-    [InlineData("spread-10-efficiency")]
-    [InlineData("some-guaranteed-30-rate")]
-    [InlineData("small-fairest-weighted")]
-    public void With_no_work_for_branching_the_bound_is_still_true(string name)
+    [InlineData("spread-10-power", SolutionStatus.Bounded)]
+    [InlineData("spread-10-efficiency", SolutionStatus.Bounded)]
+    [InlineData("some-guaranteed-30-rate", SolutionStatus.Optimal)]
+    [InlineData("small-fairest-weighted", SolutionStatus.Optimal)]
+    public void With_no_work_for_branching_the_bound_is_still_true(string name, SolutionStatus status)
     {
         var (_, _, problem, reached, _) = DemandCases.Named(name);
 
         var solution = problem.Solve(new Algorithm.Exact { WorkLimit = 0 }).Solved();
 
-        Assert.Equal(SolutionStatus.Bounded, solution.Status);
+        Assert.Equal(status, solution.Status);
         NoBetter(problem, reached!.Value, solution.ObjectiveBound!.Value, 0);
     }
 
@@ -130,17 +130,17 @@ public sealed class DemandSolverTests
         Assert.True(tight.Splits > 0);
     }
 
-    // Sharing time, two users would do with far less than the least that one and two subcarriers need.
+    // Sharing time, two users would do with less. Without it, one has the best subcarrier and the other water-fills the rest.
     [Fact]
     public void A_proof_that_needs_a_split_is_unknown_without_work()
     {
-        var cell = Cell(new double[,] { { 1, 1, 1 }, { 1, 1, 1 } }, totalPowerW: 70, maxUsers: 1);
+        var cell = Cell(new double[,] { { 4, 1, 2 }, { 4, 2, 1 } }, totalPowerW: 25, maxUsers: 1);
         var problem = cell.With(new() { MinRateBps = 6, Objective = Objective.MinPower });
 
         var unknown = Assert.IsType<Outcome.Unknown>(problem.Solve(new Algorithm.Exact { WorkLimit = 0 }));
 
-        Assert.InRange(unknown.ObjectiveBound!.Value, 44, 45);
-        Near.Equal(63 + 7 + 7, Assert.IsType<Outcome.Infeasible>(problem.Solve()).LeastPowerW!.Value);
+        Assert.InRange(unknown.ObjectiveBound!.Value, 22, 25);
+        Near.Equal((63 / 4.0) + (2 * Math.Sqrt(32)) - 1.5, Assert.IsType<Outcome.Infeasible>(problem.Solve()).LeastPowerW!.Value);
     }
 
     [Fact]
