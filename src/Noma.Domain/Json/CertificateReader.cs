@@ -144,7 +144,8 @@ internal static class CertificateReader
     /// <summary>The numbers of one small object. Each key is taken out as it is used.</summary>
     private sealed class Keys(Dictionary<string, ValueArray<double>> left)
     {
-        private const int Most = 4;
+        // A leaf with every kind of price has the most.
+        private const int Most = 5;
 
         public static Keys Read(ref JsonCursor json)
         {

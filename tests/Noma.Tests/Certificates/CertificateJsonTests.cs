@@ -64,7 +64,7 @@ public sealed class CertificateJsonTests
     [InlineData(Pieces + """ "bound":1}""", "bound")]
     [InlineData(Pieces + """ "nodes":[{"power":1,"bound":1}]}""", "bound")]
     [InlineData(Pieces + """ "nodes":[{"power":1,"power":2}]}""", "power")]
-    [InlineData(Pieces + """ "nodes":[{"a":1,"b":1,"c":1,"d":1,"e":1}]}""", "'e'")]
+    [InlineData(Pieces + """ "nodes":[{"a":1,"b":1,"c":1,"d":1,"e":1,"f":1}]}""", "'f'")]
     [InlineData(Pieces + """ "nodes":[{"power":"1"}]}""", "in place of a number")]
     [InlineData(Pieces + """ "nodes":[{"power":[1,2]}]}""", "lacks one number")]
     [InlineData(Pieces + """ "nodes":[{"subcarrier":0}]}""", "lacks one number")]

@@ -133,6 +133,17 @@ public sealed class OrdinaryRequestTests
         Assert.InRange(trees.Count(tree => tree.Nodes is [_, _, .., AssignmentNode.Leaf { Covers.Count: > 0 }]), 4, trees.Count);
     }
 
+    [Fact]
+    public void A_leaf_with_every_kind_of_price_is_stored_and_read()
+    {
+        var problem = Cell(new double[,] { { 1, 1, 1 }, { 1, 1, 1 } }, 100, maxUsers: 1, capsW: [70, 70, 70])
+            .With(new() { MinRateBps = 6, MaxSubcarriersPerUser = 2, Objective = Objective.MinPower });
+
+        var leaf = AssertCertified(problem).Nodes.OfType<AssignmentNode.Leaf>().First();
+
+        Assert.Equal((3, 2, 2, 2), (leaf.Caps.Count, leaf.Rates.Count, leaf.Fees.Count, leaf.Covers.Count));
+    }
+
     // Held on a subcarrier, the weak user cannot carry a level just above the optimum, which is the whole of its cap.
     [Fact]
     public void A_level_that_a_cap_sets_is_certified()
