@@ -19,6 +19,9 @@ internal sealed class ChainProgram(Work work)
 
     private const int NoChain = -1;
 
+    // A run that takes more than this reports its work on the way, so that it can be cancelled.
+    private const long LongRun = 1_000_000;
+
     // An envelope holds no single points, so it is kept for some range of loads even below users who add none.
     private const double LeastReach = 1e-3;
 
@@ -56,6 +59,12 @@ internal sealed class ChainProgram(Work work)
                 }
 
                 looked += Merge(envelopes[level], mostGrowth, isFinal: level == top);
+            }
+
+            if (looked > LongRun)
+            {
+                work.Spend(looked);
+                looked = 0;
             }
         }
 

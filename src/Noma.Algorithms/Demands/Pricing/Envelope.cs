@@ -29,17 +29,14 @@ internal sealed class Envelope
     public bool Raise(in Piece piece)
     {
         won.Clear();
-        foreach (ref readonly var rival in Pieces)
+        foreach (ref readonly var rival in Pieces[FirstPast(piece.From)..])
         {
             if (rival.From.Growth >= piece.To.Growth)
             {
                 break;
             }
 
-            if (rival.To.Growth > piece.From.Growth)
-            {
-                Compare(piece, rival);
-            }
+            Compare(piece, rival);
         }
 
         foreach (var (from, to) in won)
@@ -74,6 +71,20 @@ internal sealed class Envelope
         }
 
         return Load.OfGrowth(Math.Clamp(growth, lead.From.Growth, lead.To.Growth));
+    }
+
+    /// <summary>The first piece that ends beyond a load, by bisection.</summary>
+    private int FirstPast(Load load)
+    {
+        var all = Pieces;
+        var (low, high) = (0, all.Length);
+        while (low < high)
+        {
+            var middle = (low + high) >> 1;
+            (low, high) = all[middle].To.Growth > load.Growth ? (low, middle) : (middle + 1, high);
+        }
+
+        return low;
     }
 
     // The difference of two pieces has the same form, and so turns once at most.
@@ -122,15 +133,11 @@ internal sealed class Envelope
 
     private void Overwrite(in Piece piece)
     {
-        var (first, last) = (0, pieces.Count - 1);
-        while (pieces[first].To.Growth <= piece.From.Growth)
+        var first = FirstPast(piece.From);
+        var last = first;
+        while (last + 1 < pieces.Count && pieces[last + 1].From.Growth < piece.To.Growth)
         {
-            first++;
-        }
-
-        while (pieces[last].From.Growth >= piece.To.Growth)
-        {
-            last--;
+            last++;
         }
 
         var (before, after) = (pieces[first] with { To = piece.From }, pieces[last] with { From = piece.To });
