@@ -22,7 +22,8 @@ internal sealed record MasterSolution(
 
     public static MasterSolution Of(Simplex program, Box box, Column? stretch)
     {
-        var solution = new MasterSolution([], 0, 0, [], true);
+        List<(Column Column, double Share)> items = [];
+        List<Column> pressed = [];
         var (value, ofBox, isFeasible) = (0.0, 0.0, true);
         foreach (var (column, share) in program.Solution())
         {
@@ -30,16 +31,16 @@ internal sealed record MasterSolution(
             (value, ofBox) = isSide ? (value, ofBox + (share * column.Gain)) : (value + (share * column.Gain), ofBox);
             if (share > Negligible && isSide)
             {
-                solution.Pressed.Add(column);
+                pressed.Add(column);
                 isFeasible &= !box.Breaks(column);
             }
             else if (share > Negligible && column.Item is not null)
             {
-                solution.Items.Add((column, share));
+                items.Add((column, share));
             }
         }
 
-        return solution with { Value = value, Promised = value + ofBox, IsFeasible = isFeasible && double.IsFinite(value) };
+        return new(items, value, value + ofBox, pressed, isFeasible && double.IsFinite(value));
     }
 
     /// <summary>The assigned links, in the cell's order, with each group's items dealt out to its subcarriers.</summary>
