@@ -134,10 +134,11 @@ public sealed record Problem
         _ => RateModel.Known,
     };
 
+    /// <summary>The watts that energy efficiency divides by.</summary>
+    internal double DrawnW(double transmittedW) => (transmittedW / AmplifierEfficiency) + CircuitPowerW!.Value;
+
     private static double TotalPowerW(Allocation allocation) =>
         allocation.Links.Aggregate(default(CompensatedSum), (sum, link) => sum.Add(link.PowerW)).Value;
-
-    private double DrawnW(double transmittedW) => (transmittedW / AmplifierEfficiency) + CircuitPowerW!.Value;
 
     private double LeastRatePerWeight(ValueArray<double> userRatesBps) => Enumerable.Range(0, Instance.UserCount)
         .Where(user => Instance.Weights[user] > 0)

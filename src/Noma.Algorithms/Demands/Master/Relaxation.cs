@@ -44,12 +44,11 @@ internal sealed record Relaxation(
             return Goal.HasLevel ? Goal.Level : value;
         }
 
-        var (cell, problem) = (Goal.Cell, Goal.Cell.Problem);
+        var cell = Goal.Cell;
         if (!Goal.Stretches)
         {
             var powerW = Solution.Items.Sum(each => each.Share * each.Column.Item!.PowerW);
-            var drawnW = problem.CircuitPowerW!.Value + (powerW / problem.AmplifierEfficiency);
-            return Goal.Level + ((value - Goal.Threshold) / drawnW);
+            return Goal.Level + ((value - Goal.Threshold) / cell.Problem.DrawnW(powerW));
         }
 
         // The stretch grows about exponentially with the level.

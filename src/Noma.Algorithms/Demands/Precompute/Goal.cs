@@ -81,9 +81,8 @@ internal sealed record Goal(Cell Cell, Objective Objective, double Level, double
         }
 
         // The weighted sum-rate is below a straight line in the watts, so its ratio to those drawn is largest at an end.
-        var (circuitW, efficiency) = (Cell.Problem.CircuitPowerW!.Value, Cell.Problem.AmplifierEfficiency);
-        var atNoPower = (bound - prices[Rows.Budget]) / circuitW;
-        var atBudget = (bound + (WattCost * Cell.BudgetW)) / (circuitW + (Cell.BudgetW / efficiency));
+        var atNoPower = (bound - prices[Rows.Budget]) / Cell.Problem.DrawnW(0);
+        var atBudget = (bound + (WattCost * Cell.BudgetW)) / Cell.Problem.DrawnW(Cell.BudgetW);
         return Math.Max(atNoPower, atBudget);
     }
 
