@@ -24,6 +24,10 @@ public sealed record Allocation
     /// <summary>The powers other than 0, by subcarrier and then by user.</summary>
     public ValueArray<LinkPower> Links { get; }
 
+    /// <summary>For each subcarrier its users, the first decoded first; or null, for the order of the gains.</summary>
+    /// <remarks>A <see cref="Problem"/> honours it. The functions on an <see cref="Instance"/> always take the gains' order.</remarks>
+    public ValueArray<ValueArray<int>>? DecodingOrder { get; private init; }
+
     /// <summary>The watts of one user on one subcarrier.</summary>
     public double this[int user, int subcarrier]
     {
@@ -81,6 +85,17 @@ public sealed record Allocation
         }
 
         return new(userCount, subcarrierCount, ordered);
+    }
+
+    /// <summary>The same powers, with a <see cref="DecodingOrder"/>. One that misses or repeats a user is a violation.</summary>
+    /// <param name="decodingOrder">N lists of users, counted from 0; or null, for the order of the gains.</param>
+    /// <exception cref="ArgumentException">There are not N lists, or a user is not from 0 to K − 1.</exception>
+    public Allocation WithDecodingOrder(IEnumerable<IEnumerable<int>>? decodingOrder)
+    {
+        var lists = decodingOrder?.Select(users => users.ToValueArray()).ToValueArray();
+        return lists is not { } given || (given.Count == SubcarrierCount && given.All(users => users.All(user => (uint)user < UserCount)))
+            ? this with { DecodingOrder = lists }
+            : throw new ArgumentException($"It is not {SubcarrierCount} lists of users from 0 to {UserCount - 1}.", nameof(decodingOrder));
     }
 
     /// <summary>Takes links that already keep the order of <see cref="Links"/>, without a copy or a check.</summary>

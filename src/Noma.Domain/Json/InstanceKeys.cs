@@ -12,6 +12,7 @@ internal static class InstanceKeys
     private static readonly (string Word, string Key)[] Hints =
     [
         ("MINRATE", "minRateBps"), ("MIN_RATE", "minRateBps"), ("QOS", "minRateBps"), ("MAXSUB", "maxSubcarriersPerUser"),
+        ("RESIDUAL", "sicResidual"), ("GAP", "snrGap"), ("MCS", "mcsBitsPerHz"), ("CQI", "mcsBitsPerHz"), ("UPLINK", "direction"),
         ("CIRCUIT", "circuitPowerW"), ("AMPLIFIER", "amplifierEfficiency"),
         ("USERCAP", "userPowerCapW"), ("USER_CAP", "userPowerCapW"), ("USERPOWER", "userPowerCapW"), ("OUTAGE", "outage"),
         ("KNOWLEDGE", "channelKnowledge"), ("CSI", "channelKnowledge"), ("VARIANCE", "gainErrorVariance"),

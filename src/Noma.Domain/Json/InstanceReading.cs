@@ -29,6 +29,14 @@ internal sealed record InstanceReading(InstanceDraft? Draft, ValueArray<InputErr
     /// <summary>The problem, or the errors of the text and of its fields.</summary>
     public Validation<InputError, Problem> ValidateProblem()
     {
+        if (Asked?.Direction == Direction.Uplink && Draft is { TotalPowerW: null } && !UnreadKeys.Contains(InstanceParameters.Budget.Key))
+        {
+            // Without valid caps there is no sum, and their error is the only one.
+            return (Asked.UplinkBudgetW(Draft.Gains?.Rows ?? 0) is { } budgetW
+                ? this with { Draft = Draft with { TotalPowerW = budgetW } }
+                : this with { UnreadKeys = [.. UnreadKeys, InstanceParameters.Budget.Key] }).ValidateProblem();
+        }
+
         if (Errors.Count == 0 && Instance.Create(Draft!) is { IsSuccess: true } valid)
         {
             return Asked is null ? Problem.Of(valid.OrThrow()) : Problem.Create(valid.OrThrow(), Asked);

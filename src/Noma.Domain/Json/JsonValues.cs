@@ -94,7 +94,7 @@ internal sealed class JsonValues(List<InputError> errors)
             return Fail(new(parameter.Key, $"it is {cells.Rows} × {cells.Columns}, not a list", "Give a flat list of numbers"));
         }
 
-        var isShared = numbers.Rank == 0 && parameter.Extent != Extent.UserList;
+        var isShared = numbers.Rank == 0 && parameter.Extent is not (Extent.UserList or Extent.Levels);
         return isShared ? new Value.Real(numbers.Cells[0, 0]) : new Value.List(ValueArray.Create(numbers.Cells.AsSpan()));
     }
 

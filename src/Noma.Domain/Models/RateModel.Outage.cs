@@ -9,6 +9,17 @@ internal abstract partial record RateModel
     {
         public override bool HasPlainRates => AtQuantiles.HasPlainRates;
 
+        public override RateMap Map => AtQuantiles.Map;
+
+        public override bool HasOrder => AtQuantiles.HasOrder;
+
+        public override bool StatesOrder => AtQuantiles.StatesOrder;
+
+        public override bool MayPrecede(UserChannel first, UserChannel later) => AtQuantiles.MayPrecede(first, later);
+
+        public override void Sinr(int subcarrier, ReadOnlySpan<UserChannel> order, ReadOnlySpan<double> powersW, Span<double> sinr) =>
+            AtQuantiles.Sinr(subcarrier, order, powersW, sinr);
+
         public override Instance Planned(Instance instance) => Quantiles;
 
         public override void Order(Span<UserChannel> users) => AtQuantiles.Order(users);

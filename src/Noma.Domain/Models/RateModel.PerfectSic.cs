@@ -4,7 +4,8 @@ internal abstract partial record RateModel
 {
     /// <summary>
     /// The downlink with perfect SIC, where a user's rate depends only on its own power and on the sum of those decoded
-    /// after it. The paper's single-carrier routines need just that.
+    /// after it. The paper's single-carrier routines need just that. Out of the gains' order, a signal is held to the weakest
+    /// of those who decode it.
     /// </summary>
     public abstract record PerfectSic : RateModel
     {
@@ -17,10 +18,12 @@ internal abstract partial record RateModel
         public sealed override void Nats(
             int subcarrier, ReadOnlySpan<UserChannel> order, ReadOnlySpan<double> powersW, Span<double> nats)
         {
-            var interferenceW = 0.0;
+            var (interferenceW, weakest) = (0.0, 0.0);
             for (var place = order.Length - 1; place >= 0; place--)
             {
-                nats[place] = LayerNats(powersW[place], interferenceW, order[place].NoiseToGain);
+                var noiseToGain = order[place].NoiseToGain > weakest ? order[place].NoiseToGain : weakest;
+                nats[place] = LayerNats(powersW[place], interferenceW, noiseToGain);
+                weakest = powersW[place] > 0 ? noiseToGain : weakest;
                 interferenceW += powersW[place];
             }
         }
@@ -28,10 +31,11 @@ internal abstract partial record RateModel
         public sealed override double LeastWatts(
             int subcarrier, ReadOnlySpan<UserChannel> order, ReadOnlySpan<double> nats, Span<double> powersW)
         {
-            var totalW = 0.0;
+            var (totalW, weakest) = (0.0, 0.0);
             for (var place = order.Length - 1; place >= 0; place--)
             {
-                totalW += powersW[place] = nats[place] > 0 ? LayerWatts(nats[place], totalW, order[place].NoiseToGain) : 0;
+                weakest = nats[place] > 0 && order[place].NoiseToGain > weakest ? order[place].NoiseToGain : weakest;
+                totalW += powersW[place] = nats[place] > 0 ? LayerWatts(nats[place], totalW, weakest) : 0;
             }
 
             return totalW;

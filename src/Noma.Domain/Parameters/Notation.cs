@@ -18,6 +18,9 @@ internal sealed record Notation(string? Unit, Func<string, string, Value> Read)
     public static readonly Notation Fraction = Real("", (place, text) =>
         text is [.. var percent, '%'] ? ReadNumber(place, percent) / 100 : ReadNumber(place, text));
 
+    /// <summary>A ratio of powers: a linear number, a percentage, or decibels such as -20dB.</summary>
+    public static readonly Notation Ratio = Real("", ReadRatio);
+
     public static readonly Notation Metres = Real("m", (place, text) => text.EndsWith("km", StringComparison.Ordinal)
         ? 1000 * ReadNumber(place, text[..^2])
         : ReadNumber(place, Without("m", text)));
@@ -66,6 +69,17 @@ internal sealed record Notation(string? Unit, Func<string, string, Value> Read)
     {
         var choices = Array.ConvertAll(words, word => word.Text);
         return words[Array.IndexOf(choices, ReadChoice(place, text, choices))];
+    }
+
+    private static double ReadRatio(string place, string text)
+    {
+        var plain = text.Trim().Replace('−', '-');
+        var number = plain is [.. var percent, '%'] ? percent : Without("dB", plain);
+        return !double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) || !double.IsFinite(value)
+            ? throw InputException.Of(place, $"{Wording.Quote(text)} is not a ratio", "Write one like 0.01, 1%, -20dB or 3dB")
+            : number == plain ? value
+            : plain[^1] == '%' ? value / 100
+            : Units.FromDecibels(value);
     }
 
     private static string Without(string unit, string text) =>

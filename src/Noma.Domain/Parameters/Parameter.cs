@@ -20,6 +20,9 @@ internal enum Extent
 
     /// <summary>One number, K or K × N, as a <see cref="Domain.PerLink"/> in which each of K numbers fills its row.</summary>
     PerUserOrLink,
+
+    /// <summary>A number for each MCS level, as a <see cref="ValueArray{T}"/>.</summary>
+    Levels,
 }
 
 /// <summary>A parameter on the command line, as in <c>--gap FRACTION</c>.</summary>
@@ -78,8 +81,8 @@ internal sealed record Parameter<TOwner>(string Key, Notation Notation, string T
     public Parameter<TOwner> In<T>(Func<T, long?> get, Func<T, long, T> set)
         where T : TOwner => With<T>(Extent.One, owner => Value.Of(get(owner)), (owner, value) => set(owner, value.AsLong()));
 
-    public Parameter<TOwner> In<T>(Func<T, ValueArray<double>?> get, Func<T, ValueArray<double>, T> set)
-        where T : TOwner => With<T>(Extent.UserList, owner => Value.Of(get(owner)), (owner, value) => set(owner, value.AsList()));
+    public Parameter<TOwner> In<T>(Func<T, ValueArray<double>?> get, Func<T, ValueArray<double>, T> set, Extent extent = Extent.UserList)
+        where T : TOwner => With<T>(extent, owner => Value.Of(get(owner)), (owner, value) => set(owner, value.AsList()));
 
     public Parameter<TOwner> In<T>(Func<T, PerUser?> get, Func<T, PerUser, T> set)
         where T : TOwner => With<T>(Extent.PerUser, owner => Value.Of(get(owner)), (owner, value) =>

@@ -44,6 +44,7 @@ internal static class ParameterChecks
                 Extent.PerSubcarrier =>
                     CheckList(key, list.Each, range, gains?.Columns, "subcarrier (column of gains), or a single number"),
                 Extent.PerUser => CheckList(key, list.Each, range, gains?.Rows, $"{EachUser}, or a single number"),
+                Extent.Levels => CheckList(key, list.Each, range, expected: null, "level"),
                 _ => CheckList(key, list.Each, range, gains?.Rows, EachUser),
             },
             Value.Links links => CheckMatrix(key, links.Each, range, gains),

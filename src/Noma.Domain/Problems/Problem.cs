@@ -41,6 +41,24 @@ public sealed record Problem
     /// <summary>The chance that a link of a user cannot carry its rate, or null for known channels and expected rates.</summary>
     public PerUser? Outage => asked.Outage;
 
+    /// <summary>How the users of a subcarrier share it.</summary>
+    public Scheme Scheme => asked.Scheme ?? Scheme.Noma;
+
+    /// <summary>Who transmits.</summary>
+    public Direction Direction => asked.Direction ?? Direction.Downlink;
+
+    /// <summary>ε, the share of a cancelled signal's power that remains as interference.</summary>
+    public double SicResidual => asked.SicResidual ?? 0;
+
+    /// <summary>Γ, linear: a rate is log2(1 + SINR / Γ).</summary>
+    public double SnrGap => asked.SnrGap ?? 1;
+
+    /// <summary>The rising MCS levels in bit/s/Hz, of which a link gets the highest that its SINR reaches, or null.</summary>
+    public ValueArray<double>? McsBitsPerHz => asked.McsBitsPerHz;
+
+    /// <summary>The linear SINR that each MCS level needs, or null for Γ·(2^bits − 1).</summary>
+    public ValueArray<double>? McsSinr => asked.McsSinr;
+
     /// <summary>What gives the decoding order and the rates.</summary>
     internal RateModel Model { get; }
 
@@ -102,7 +120,7 @@ public sealed record Problem
             return this;
         }
 
-        var rest = asked with { Objective = Objective == Objective.WeightedSumRate ? null : Objective };
+        var rest = asked.WithoutDefaults();
         if (Model is RateModel.Outage || ChannelKnowledge == ChannelKnowledge.Perfect)
         {
             rest = rest with { ChannelKnowledge = null, GainErrorVariance = null, Outage = null };
@@ -129,10 +147,22 @@ public sealed record Problem
     private static Validation<InputError, RateModel> ModelOf(Instance instance, ProblemDraft valid) => valid switch
     {
         { Outage: { } outage } => OutageGains.Of(instance, valid.GainErrorVariance, outage)
-            .Map(RateModel (quantiles) => new RateModel.Outage(quantiles, RateModel.Known)),
+            .Map(RateModel (quantiles) => new RateModel.Outage(quantiles, AtKnownGains(valid))),
         { ChannelKnowledge: ChannelKnowledge.Statistics } => new RateModel.ExpectedRates(),
-        _ => RateModel.Known,
+        _ => AtKnownGains(valid),
     };
+
+    private static RateModel AtKnownGains(ProblemDraft valid)
+    {
+        var map = RateMap.Of(valid.SnrGap ?? 1, valid.McsBitsPerHz, valid.McsSinr);
+        return valid.WithoutDefaults() switch
+        {
+            { Scheme: null, Direction: null, SicResidual: null, SnrGap: null, McsBitsPerHz: null } => RateModel.Known,
+            { Scheme: Scheme.Oma } => new RateModel.Orthogonal(map),
+            _ => new RateModel.Sic(
+                map, valid.SicResidual ?? 0, valid.Direction == Direction.Uplink, valid.Scheme == Scheme.NomaBestOrder),
+        };
+    }
 
     /// <summary>The watts that energy efficiency divides by.</summary>
     internal double DrawnW(double transmittedW) => (transmittedW / AmplifierEfficiency) + CircuitPowerW!.Value;

@@ -16,6 +16,16 @@ internal static class ProblemParameters
         new("estimate", ChannelKnowledge.Estimate),
         new("statistics", ChannelKnowledge.Statistics));
 
+    private static readonly Notation Schemes = Notation.OneOf(
+        new("noma", Scheme.Noma),
+        new("noma-best-order", Scheme.NomaBestOrder),
+        new("oma", Scheme.Oma),
+        new("sdma", Scheme.Sdma),
+        new("hybrid", Scheme.Hybrid),
+        new("dpc", Scheme.Dpc));
+
+    private static readonly Notation Directions = Notation.OneOf(new("downlink", Direction.Downlink), new("uplink", Direction.Uplink));
+
     public static readonly Parameter<ProblemDraft> MinRate =
         new Parameter<ProblemDraft>("minRateBps", Notation.BitRate, "Minimum rate", "Rmin")
         .Option("--min-rate", "RATE|LIST|FILE", "The least rate of a user, such as 500kbps, or 1bps/Hz of one subcarrier.")
@@ -79,9 +89,52 @@ internal static class ProblemParameters
             "Give one such as 0.01, which is 1%"))
         .In<ProblemDraft>(asked => asked.Outage, (asked, chance) => asked with { Outage = chance });
 
+    public static readonly Parameter<ProblemDraft> Access =
+        new Parameter<ProblemDraft>("scheme", Schemes, "Scheme", "")
+        .Option("--scheme", "NAME", "noma (the default), noma-best-order or oma; with antennas also sdma, hybrid or dpc.")
+        .Within(Schemes.Named("is not a scheme", "Give one of the six"))
+        .In<ProblemDraft, Scheme>(asked => asked.Scheme, (asked, scheme) => asked with { Scheme = scheme });
+
+    public static readonly Parameter<ProblemDraft> LinkDirection =
+        new Parameter<ProblemDraft>("direction", Directions, "Direction", "")
+        .Option("--direction", "NAME", "downlink (the default) or uplink, which needs --user-cap and no --power.")
+        .Within(Directions.Named("is not a direction", "Give downlink or uplink"))
+        .In<ProblemDraft, Direction>(asked => asked.Direction, (asked, direction) => asked with { Direction = direction });
+
+    public static readonly Parameter<ProblemDraft> Residual =
+        new Parameter<ProblemDraft>("sicResidual", Notation.Ratio, "SIC residual", "residual")
+        .Option("--sic-residual", "SHARE", "The share of a cancelled signal's power that remains, such as 1% or -20dB. Default: 0.")
+        .Within(new Condition(share => share is >= 0 and <= 1, "is not a share from 0 to 1", "Give one such as 0.01: 1%, or -20dB"))
+        .In<ProblemDraft>(asked => asked.SicResidual, (asked, share) => asked with { SicResidual = share });
+
+    public static readonly Parameter<ProblemDraft> SnrGap =
+        new Parameter<ProblemDraft>("snrGap", Notation.Ratio, "SNR gap", "Γ")
+        .Option("--snr-gap", "RATIO", "A rate is log2(1 + SINR / gap), with a gap such as 3dB. A bare number is linear. Default: 1.")
+        .Within(new Condition(
+            gap => gap >= 1 && gap <= Limits.MaxMagnitude, "is not a linear gap from 1 to 1e30", "Give one such as 2, which is 3dB"))
+        .In<ProblemDraft>(asked => asked.SnrGap, (asked, gap) => asked with { SnrGap = gap });
+
+    public static readonly Parameter<ProblemDraft> McsBits =
+        new Parameter<ProblemDraft>("mcsBitsPerHz", new("bit/s/Hz", McsLevels.Read), "MCS levels", "MCS")
+        .Option(
+            "--mcs", "NAME|LIST|FILE",
+            "The only rates of a link: cqi-64qam, cqi-256qam, a rising list in bit/s/Hz, or a file of those and perhaps their SINRs.")
+        .Within(Magnitude("a level in bit/s/Hz") with { Largest = 100 })
+        .In<ProblemDraft>(asked => asked.McsBitsPerHz, (asked, bits) => asked with { McsBitsPerHz = bits }, Extent.Levels);
+
+    /// <summary>It has no option of its own: the file of <see cref="McsBits"/> gives it.</summary>
+    public static readonly Parameter<ProblemDraft> McsSinr =
+        new Parameter<ProblemDraft>("mcsSinr", Notation.Number, "SINRs of the MCS levels", "MCS SINR")
+        .Option(McsBits.Usage.Option, McsBits.Usage.ValueName, McsBits.Usage.Help)
+        .Within(Magnitude("a linear SINR"))
+        .In<ProblemDraft>(asked => asked.McsSinr, (asked, sinr) => asked with { McsSinr = sinr }, Extent.Levels);
+
+    /// <summary>The keys that change the rates of an allocation at known gains.</summary>
+    public static readonly Parameter<ProblemDraft>[] ModelKeys = [Access, LinkDirection, Residual, SnrGap, McsBits, McsSinr];
+
     /// <summary>In the order of noma-instance/1 and of the help.</summary>
     public static readonly Parameter<ProblemDraft>[] All =
-        [MinRate, MaxSubcarriers, UserCap, Goal, CircuitPower, AmplifierEfficiency, Knowledge, ErrorVariance, Outage];
+        [MinRate, MaxSubcarriers, UserCap, Goal, CircuitPower, AmplifierEfficiency, Knowledge, ErrorVariance, Outage, .. ModelKeys];
 
     /// <summary>Those that a draft does not leave out.</summary>
     public static Parameter<ProblemDraft>[] GivenIn(ProblemDraft asked) =>
@@ -91,4 +144,6 @@ internal static class ProblemParameters
     public static Parameter[] Restrictions => [MinRate, MaxSubcarriers, UserCap];
 
     public static string Word(Objective objective) => Objectives.WordOf(objective).Text;
+
+    public static string Word(Scheme scheme) => Schemes.WordOf(scheme).Text;
 }

@@ -12,6 +12,7 @@ internal static class ProblemRules
         .. All.Check(asked, InstanceRules.ShapeOf(cell)),
         .. CheckObjective(cell, asked),
         .. CheckKnowledge(asked),
+        .. ModelRules.Check(cell, asked),
     ];
 
     /// <summary>An error for each key, for a reader whose result cannot hold them.</summary>

@@ -44,7 +44,9 @@ internal static class Completion
         InputError?[] errors =
         [
             Gains.CheckKind(stack, choices.Values),
-            choices.AreSnr ? null : Needed(choices.TotalPowerW, "--power", "the budget, such as --power 10W"),
+
+            // An SNR is that at an equal split of the budget, which in the uplink has no default of 1 W.
+            choices.AreSnr != choices.IsUplink ? null : Needed(choices.TotalPowerW, "--power", "the budget, such as --power 10W"),
             (choices.AreSnr, choices.HasNoise) switch
             {
                 (true, true) => new("--noise", "an SNR includes the noise", "Leave it out"),

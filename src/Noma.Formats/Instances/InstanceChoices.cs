@@ -88,5 +88,7 @@ public sealed record InstanceChoices
     internal bool HasNoise =>
         Noise is not null || Asked.Any(asked => ReferenceEquals(asked.Parameter, InstanceParameters.Noise));
 
+    internal bool IsUplink => Asked.Any(asked => asked.Value is Value.Word { Member: Direction.Uplink });
+
     internal bool AreSnr => Values is ValueKind.Snr or ValueKind.SnrDb;
 }

@@ -17,7 +17,10 @@ internal static class Overrides
     /// <exception cref="InputException">The problem is not valid.</exception>
     public static Problem Apply(InstanceReading reading, InstanceChoices choices, AxisLabels labels, int drop)
     {
-        var changed = reading;
+        // The file's SINRs belong to the file's levels.
+        var changed = choices.Asked.Any(given => ReferenceEquals(given.Parameter, ProblemParameters.McsBits)) && reading.Asked is { } asked
+            ? reading with { Asked = asked with { McsSinr = null } }
+            : reading;
         foreach (var given in Given(reading.Draft!, choices))
         {
             var fitted = given.Value ?? given.Numbers?.For(drop, changed.Draft!, labels);
