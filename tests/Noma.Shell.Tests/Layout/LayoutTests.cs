@@ -35,8 +35,8 @@ public sealed class LayoutTests
     [Theory]
     [InlineData("Domain", "Values Errors Parameters Channels Instances Allocations Models Problems "
         + "Certificates Solutions Json Claims")]
-    [InlineData("Algorithms", "Capabilities Certificates Vectors Costs Knapsack SingleCarrier Joint Exact Demands Baselines UserCaps "
-        + "Monotonic . Audit Simulation")]
+    [InlineData("Algorithms", "Capabilities Certificates Vectors Costs Knapsack SingleCarrier Exact Levels Demands Joint Baselines "
+        + "UserCaps Monotonic . Audit Simulation")]
     [InlineData("Formats", "Errors Bytes Labels Choices Arrays Text Binary Files Json Entries Writers Sweeps Instances Allocations")]
     [InlineData("Reports", "Text Figures Pages Solutions Audits Timings Sweeps Reproduction")]
     [InlineData("Shell", "Host Input Output Options Batches Sweeps Commands")]
