@@ -35,13 +35,15 @@ public static class Solver
         Run(problem, algorithm, known => Dispatch(known, algorithm, cancellation));
 
     /// <summary>
-    /// The algorithm to take if none is named: exact, but lddp with users' caps, and opt for expected rates. If none honours
+    /// The algorithm to take if none is named: exact, but lddp with users' caps alone, and opt for expected rates. If none honours
     /// the problem's keys together it is exact, which refuses them by name.
     /// </summary>
     public static Algorithm DefaultAlgorithm(Problem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return Array.Find(Capabilities.Defaults, each => Capabilities.Honours(each, problem)) ?? Capabilities.Defaults[0];
+        return !problem.IsPlain && problem.Keys is [var only] && only == ProblemParameters.UserCap
+            ? new Algorithm.Lddp()
+            : Array.Find(Capabilities.Defaults, each => Capabilities.Honours(each, problem)) ?? Capabilities.Defaults[0];
     }
 
     /// <summary>The one path: refuse what would be ignored, solve the reduced problem, and answer for the given one.</summary>

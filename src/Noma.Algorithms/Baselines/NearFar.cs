@@ -8,12 +8,9 @@ namespace Noma.Algorithms.Baselines;
 /// <summary>The textbook's baseline: <see cref="NearFarAssignment"/>, with the best powers for it.</summary>
 internal static class NearFar
 {
-    // The powers for a fixed assignment need no branching, so the work limit is only a guard.
-    private static readonly Algorithm.Exact BestPowers = new() { WorkLimit = 2_000_000_000 };
-
     public static Validation<InputError, Outcome> Solve(
         Problem problem, Algorithm.NearFar settings, CancellationToken cancellation) => DemandSolver
-        .OnAssignment(problem, NearFarAssignment.Of(problem, cancellation), BestPowers, cancellation)
+        .OnAssignment(problem, NearFarAssignment.Of(problem, cancellation), settings: null, cancellation)
         .Map(Outcome (outcome) => outcome is Outcome.Solved solved
             ? new Outcome.Solved(Solution.OfProblem(problem, settings, solved.Solution.Allocation))
             : new Outcome.Unknown(settings, WhyNot(outcome), objectiveBound: null));

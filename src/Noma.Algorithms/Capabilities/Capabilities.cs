@@ -9,7 +9,7 @@ namespace Noma.Algorithms;
 internal static class Capabilities
 {
     /// <summary>A problem's default algorithm is the first of these that honours its keys.</summary>
-    public static readonly Algorithm[] Defaults = [new Algorithm.Exact(), new Algorithm.Lddp(), new Algorithm.Opt()];
+    public static readonly Algorithm[] Defaults = [new Algorithm.Exact(), new Algorithm.Opt()];
 
     private const string ExpectedRates = "the expected rates of channelKnowledge statistics";
 
@@ -39,7 +39,8 @@ internal static class Capabilities
     /// <summary>In a reduced problem, <see cref="Knowledge"/> stands for expected rates.</summary>
     private static Parameter[] Honoured(Algorithm algorithm) => algorithm switch
     {
-        Algorithm.Exact { StepW: null } or Algorithm.NearFar => [MinRate, MaxSubcarriers, Goal, CircuitPower, AmplifierEfficiency],
+        Algorithm.Exact { StepW: null } or Algorithm.NearFar =>
+            [MinRate, MaxSubcarriers, UserCap, Goal, CircuitPower, AmplifierEfficiency, Access, LinkDirection, Residual, SnrGap, McsBits, McsSinr],
         Algorithm.Opt or Algorithm.Eps or Algorithm.Equal => [Knowledge],
         Algorithm.Lddp => [UserCap],
         _ => [],

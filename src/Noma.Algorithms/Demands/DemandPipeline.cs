@@ -2,6 +2,7 @@ using Noma.Algorithms.Demands.Heuristics;
 using Noma.Algorithms.Demands.Master;
 using Noma.Algorithms.Demands.Powers;
 using Noma.Algorithms.Demands.Precompute;
+using Noma.Algorithms.Demands.Pricing;
 using Noma.Algorithms.Demands.Search;
 using Noma.Algorithms.Exact;
 using Noma.Domain;
@@ -56,6 +57,15 @@ internal sealed class DemandPipeline(Cell cell, Algorithm.Exact settings, bool i
         }
 
         return goal.Objective == objective ? Optimised(goal, first, ceiling) : AtLevelZero(first, everyone.Crowd);
+    }
+
+    /// <summary>False only if it is proven, with no split, that no allocation has a better value.</summary>
+    public bool MayPass(double value)
+    {
+        var goal = Goal.Of(cell, objective, objective == Objective.MinPower ? -value : value);
+        var effort = new Effort(PricingStep.For(cell, work), work, settings.WorkLimit, gap, Looseness: 1);
+        return Matching.Of(cell, goal.NeedBps, work).MatchesAll
+            && (value == 0 || ColumnGeneration.Solve(goal, null, WarmStart.Of(goal, null), null, effort).Ending != Ending.OutOfReach);
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using LanguageExt;
+using Noma.Algorithms.Demands.Heuristics;
 using Noma.Algorithms.Demands.Precompute;
 using Noma.Algorithms.Exact;
 using Noma.Domain;
@@ -16,6 +17,10 @@ public static class DemandSolver
     private const long MostLinks = 2_000_000;
     private const long MostRows = 2_000;
     private const long MostLayers = 100_000_000;
+
+    // Under the paper's rates the powers for a fixed assignment need no branching, so the work limit is only a guard.
+    private static readonly Algorithm.Exact ConvexPowers = new() { WorkLimit = 2_000_000_000 };
+    private static readonly Algorithm.Exact OtherPowers = new() { WorkLimit = 10_000_000 };
 
     /// <summary>Solves, and returns what each stage found as well.</summary>
     public static Validation<InputError, DemandStages> Inspect(
@@ -53,9 +58,12 @@ public static class DemandSolver
 
         var links = (long)instance.UserCount * instance.SubcarrierCount;
         var layers = instance.MaxUsersPerSubcarrier < instance.UserCount ? instance.MaxUsersPerSubcarrier : 1;
-        return Validated.Unless(
-            TooLarge(problem, links, layers),
-            () => new DemandPipeline(Cell.Of(problem), settings, isRecorded, cancellation).Run(plain?.UpperBound));
+        return Validated.Unless(TooLarge(problem, links, layers), () =>
+        {
+            var cell = Cell.Of(problem);
+            var stages = new DemandPipeline(cell, settings, isRecorded && cell.IsConvex, cancellation).Run(plain?.UpperBound);
+            return cell.IsConvex ? stages : stages with { Outcome = NoWorseThanNearFar(problem, stages.Outcome, cancellation) };
+        });
     }
 
     /// <summary>
@@ -64,13 +72,35 @@ public static class DemandSolver
     internal static Validation<InputError, Outcome> OnAssignment(
         Problem problem,
         IEnumerable<(int User, int Subcarrier)> assignment,
-        Algorithm.Exact settings,
+        Algorithm.Exact? settings,
         CancellationToken cancellation)
     {
         var allowed = assignment.ToHashSet();
         return Validated.Unless(
-            TooLarge(problem, allowed.Count, layers: 1),
-            () => new DemandPipeline(Cell.Of(problem, allowed), settings, isRecorded: false, cancellation).Run().Outcome);
+            TooLarge(problem, allowed.Count, layers: 1), () => On(Cell.Of(problem, allowed), cancellation, settings).Run().Outcome);
+    }
+
+    private static DemandPipeline On(Cell cell, CancellationToken cancellation, Algorithm.Exact? settings = null) =>
+        new(cell, settings ?? (cell.IsConvex ? ConvexPowers : OtherPowers), isRecorded: false, cancellation);
+
+    /// <summary>
+    /// Where near-far's powers take a search, it is not among the first allocations. So it runs last, unless its bound
+    /// shows that it would lose.
+    /// </summary>
+    private static Outcome NoWorseThanNearFar(Problem problem, Outcome outcome, CancellationToken cancellation)
+    {
+        if (outcome.Status is SolutionStatus.Optimal or SolutionStatus.Infeasible)
+        {
+            return outcome;
+        }
+
+        var cell = Cell.Of(problem, NearFarAssignment.Of(problem, cancellation));
+        var value = (outcome as Outcome.Solved)?.Solution.ObjectiveValue;
+        return (value is null || On(cell, cancellation).MayPass(value.Value))
+            && On(cell, cancellation).Run().Outcome is Outcome.Solved { Solution: var rival }
+            && !(Problem.Loss(problem.Objective, value ?? double.NaN, rival.ObjectiveValue) <= 0 && value is not null)
+                ? new Outcome.Solved(Solution.OfProblem(problem, outcome.Algorithm, rival.Allocation, outcome.Bound))
+                : outcome;
     }
 
     private static InputError[] TooLarge(Problem problem, long links, int layers)
@@ -86,7 +116,7 @@ public static class DemandSolver
         };
         var capped = Enumerable.Range(0, instance.SubcarrierCount)
             .Count(subcarrier => instance.PowerLimitW(subcarrier) < instance.TotalPowerW);
-        var rows = (long)needy + limited + capped;
+        var rows = (long)needy + limited + capped + (problem.UserPowerCapW is null ? 0 : instance.UserCount);
         var cause = links > MostLinks ? $"{links} links are past the limit of {MostLinks}"
             : links * layers > MostLayers ? $"{links} links times M = {layers} are past the limit of {MostLayers}"
             : rows > MostRows

@@ -44,6 +44,8 @@ internal static class Reasons
             ({ } enoughW, _) => $"the minimum rates need more than {budget}; {Above(enoughW)} would do",
             (_, true) when isCapped =>
                 "the minimum rates cannot be met within the subcarriers' caps, whatever the budget",
+            (_, true) when cell.HasUserCaps && Enumerable.Range(0, cell.UserCount).Sum(cell.UserCapW) <= lifted.BudgetW =>
+                "the minimum rates cannot be met within the users' caps, whatever the budget",
             (_, true) => $"the minimum rates cannot be met with any budget up to {Watts(lifted.BudgetW)}",
             _ => $"the minimum rates cannot be met within {budget}",
         };

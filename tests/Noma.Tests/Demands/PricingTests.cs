@@ -18,7 +18,7 @@ public sealed class PricingTests
         var goal = Goal.Of(Cell.Of(Problem.Of(Asking.Cell(new double[,] { { 1 } }, totalPowerW: 80))), Objective.WeightedSumRate, 0);
         var (level, restriction) = (8 / Math.Log(2), new Restriction(goal, null));
 
-        var (surplus, items) = PricingStep.For(goal.Cell, new Work(0, default)).Solve(0, [0], new(goal, restriction, [10]), restriction, 3);
+        var (surplus, items, _) = PricingStep.For(goal.Cell, new Work(0, default)).Solve(0, [0], new(goal, restriction, [10]), restriction, 3);
 
         Near.Equal(Math.Log2(level) - ((level - 1) / 8), surplus, 1e-14);
         Near.Equal(level - 1, Assert.Single(items).PowerW, 1e-14);
@@ -41,7 +41,7 @@ public sealed class PricingTests
             double[] prices = [1e9 * Pick(1, 0.05, 0.5)[0], .. Pick(restriction.Limits.Length - 1, 0, 0, 0.6, 2, 5)];
             var (links, pricing) = (restriction.OpenLinks(0), PricingStep.For(goal.Cell, new Work(0, default)));
 
-            var (surplus, items) = pricing.Solve(0, links, new(goal, restriction, prices), restriction, 3);
+            var (surplus, items, _) = pricing.Solve(0, links, new(goal, restriction, prices), restriction, 3);
 
             Assert.Equal(ByAllSets(goal, restriction, links, prices), surplus, 1e-9);
             var earned = Array.ConvertAll(items, item => Column.Of(item, 0, goal, restriction)!.Surplus(prices));
@@ -65,9 +65,9 @@ public sealed class PricingTests
             var hasSeveral = goal.Rows.MostLinks[user] > 1;
             last = random.Next(10) switch
             {
-                0 when room > 0 && goal.Rows.MostLinks[user] > 0 => new(last, new(user, [link]), IsMore: true),
-                1 => new(last, new(user, [link]), IsMore: false),
-                2 when hasSeveral => new(last, new(user, [], 1), IsMore: true),
+                0 when room > 0 && goal.Rows.MostLinks[user] > 0 => new(last, new(SplitOn.Link, user, [link]), IsMore: true),
+                1 => new(last, new(SplitOn.Link, user, [link]), IsMore: false),
+                2 when hasSeveral => new(last, new(SplitOn.Count, user, [], 1), IsMore: true),
                 _ => last,
             };
             last = hasSeveral && goal.NeedBps[user] > 0 && random.Next(3) == 0 ? Decision.Cut(last, user) : last;

@@ -11,7 +11,48 @@ internal static class Rounding
     /// <param name="goal">At the incumbent's level, which may have passed the relaxation's.</param>
     /// <param name="relaxation">Its decisions need not be kept.</param>
     /// <param name="work">Where the work is counted.</param>
-    public static Candidate? Of(Goal goal, Relaxation relaxation, Work work)
+    public static Candidate? Of(Goal goal, Relaxation relaxation, Work work) => goal.Cell.IsConvex
+        ? OfLinks(goal, relaxation, work)
+        : OfItems(goal, relaxation, work) ?? OfLinks(goal, relaxation, work);
+
+    /// <summary>
+    /// Where a mix is no item: on each subcarrier the links and the order of the largest item that there is room for, at
+    /// their mean rates, or at that item's own.
+    /// </summary>
+    private static Candidate? OfItems(Goal goal, Relaxation relaxation, Work work)
+    {
+        var (cell, roomFor) = (goal.Cell, goal.Rows.MostLinks.ToArray());
+        var taken = new LinkRate[]?[cell.SubcarrierCount];
+        foreach (var (item, _) in relaxation.Items.OrderByDescending(each => each.Share))
+        {
+            if (taken[item.Subcarrier] is null && Array.TrueForAll(item.Rates, rate => roomFor[cell.Links[rate.Link].User] > 0))
+            {
+                taken[item.Subcarrier] = item.Rates;
+                Array.ForEach(item.Rates, rate => roomFor[cell.Links[rate.Link].User]--);
+            }
+        }
+
+        // A link that the mix has besides joins at the first place that the model allows.
+        LinkRate[] own = [.. taken.SelectMany(rates => rates ?? [])];
+        var means = Array.ConvertAll(taken, rates => new List<LinkRate>(rates ?? []));
+        foreach (var (link, _, nats) in relaxation.Links)
+        {
+            var (user, subcarrier, _) = cell.Links[link];
+            var mean = means[subcarrier];
+            if (mean.FindIndex(rate => rate.Link == link) is >= 0 and var place)
+            {
+                mean[place] = new(link, nats);
+            }
+            else if (nats > 0 && mean.Count < cell.MostUsers && roomFor[user]-- > 0)
+            {
+                mean.Insert(mean.Count(other => !cell.MayPrecede(other.Link, link)), new(link, nats));
+            }
+        }
+
+        return Candidate.Better(Mending.Of(goal, own, work), Mending.Of(goal, [.. means.SelectMany(rates => rates)], work));
+    }
+
+    private static Candidate? OfLinks(Goal goal, Relaxation relaxation, Work work)
     {
         var (cell, wanted) = (goal.Cell, InTurn(relaxation));
         if (wanted is [])

@@ -31,11 +31,24 @@ internal sealed class Column(int group, double gain, Entry[] entries, Item? item
         var (cell, rows, count) = (goal.Cell, goal.Rows, 0);
         var (gain, room) = (-goal.WattCost * item.PowerW, restriction.RoomOn(item.Subcarrier));
 
-        // Two rows on power, and four for each user.
-        var entries = item.Rates.Length <= 4 ? stackalloc Entry[18] : new Entry[2 + (4 * item.Rates.Length)];
+        // Two rows on power, and five for each user.
+        var entries = item.Rates.Length <= 4 ? stackalloc Entry[22] : new Entry[2 + (5 * item.Rates.Length)];
         var bpsPerNat = cell.BpsPerNat(item.Subcarrier);
         Put(entries, ref count, rows.Budget, item.PowerW / cell.BudgetW);
         Put(entries, ref count, rows.Cap[item.Subcarrier], item.PowerW / cell.LimitW(item.Subcarrier));
+        if (!cell.IsConvex && !restriction.Allows(item))
+        {
+            return null;
+        }
+
+        var powersW = cell.HasUserCaps ? new double[item.Rates.Length] : [];
+        _ = cell.HasUserCaps ? cell.LeastWatts(item.Rates, powersW) : 0;
+        for (var place = 0; place < powersW.Length; place++)
+        {
+            var user = cell.Links[item.Rates[place].Link].User;
+            Put(entries, ref count, rows.UserCap[user], powersW[place] / cell.UserCapW(user));
+        }
+
         foreach (var (link, nats) in item.Rates)
         {
             var (user, taken) = (cell.Links[link].User, restriction.IsHeld(link) ? 0 : 1);

@@ -17,6 +17,9 @@ internal static class ColumnGeneration
     // Only within such a gap are the incumbent's multipliers worth a round of pricing.
     private const double TightGap = 1e-8;
 
+    // Pricing that searches may be off by this share of what is still open.
+    private const double PricingShare = 0.1;
+
     /// <summary>Improves the prices until they decide whether a node's allocations can pass the level.</summary>
     public static Relaxation Solve(Goal goal, Decision? last, WarmStart from, Candidate? incumbent, Effort effort)
     {
@@ -25,7 +28,7 @@ internal static class ColumnGeneration
         var start = isFarOff ? WarmStart.Of(goal, incumbent) : from.For(goal);
         var restriction = new Restriction(goal, last);
         var warm = From(start, goal, restriction, incumbent, effort);
-        if (warm.Ending != Ending.Stalled)
+        if (warm.Ending != Ending.Stalled || warm.Dual.Unproven > 0)
         {
             return warm;
         }
@@ -45,17 +48,19 @@ internal static class ColumnGeneration
 
         var master = new MasterProblem(goal, restriction, start, best, effort.Work);
         master.Add(best, dual.Complements(best));
+        var tolerance = 0.0;
         for (var idleRounds = 0; ;)
         {
             var solution = master.Solve(best, effort.Until);
             var passes = Passes(goal, solution, best, effort);
-            if (passes || effort.IsSpent || idleRounds > MostIdleRounds)
+            if (passes || effort.IsSpent || idleRounds > MostIdleRounds || IsStuckInPricing(goal, best, solution))
             {
                 var unfinished = effort.IsSpent ? Ending.OutOfWork : Ending.Stalled;
                 return Ended(passes ? Ending.Passes : unfinished, solution, master.Next(best));
             }
 
-            var (before, promised) = (best, best.Value - solution.Promised);
+            var (before, promised) = (best, best.Likely - solution.Promised);
+            tolerance = double.MaxNumber(best.Margin, PricingShare * promised);
             var isNews = Try(master.Suggestion(best, solution), out var gained);
             master.Box.Adapt(solution.Pressed, wentTooFar: gained < -promised);
 
@@ -71,7 +76,7 @@ internal static class ColumnGeneration
             }
 
             var isLearning = isNews && promised > 1e3 * best.Margin;
-            if (before.Value - best.Value > before.Margin)
+            if (before.Likely - best.Likely > before.Margin)
             {
                 idleRounds = 0;
             }
@@ -89,8 +94,8 @@ internal static class ColumnGeneration
         // Says whether the prices brought an item that the master lacked.
         bool Try(double[] prices, out double gained)
         {
-            var trial = dual.At(prices);
-            (gained, best) = (best.Value - trial.Value, trial.Value < best.Value ? trial : best);
+            var trial = dual.At(prices, tolerance);
+            (gained, best) = (best.Likely - trial.Likely, trial.Likely < best.Likely ? trial : best);
             return !IsOutOfReach() && master.Add(trial, dual.Complements(trial));
         }
     }
@@ -100,9 +105,13 @@ internal static class ColumnGeneration
     {
         // A stretch moves some ten times as much as the rate that it buys.
         var near = (goal.Stretches ? 10 : 1) * Math.Max(1e-4, 0.7 * effort.Gap) * Math.Abs(solution.Value);
-        var (lead, open) = (solution.Value - goal.Threshold, best.Value - solution.Value);
+        var (lead, open) = (solution.Value - goal.Threshold, best.Likely - solution.Value);
         return solution.IsFeasible && lead > 0 && open <= Math.Max(Math.Min(0.2 * lead, near), effort.Looseness * lead);
     }
+
+    // Better prices could then lower the bound by little beside what pricing leaves open.
+    private static bool IsStuckInPricing(Goal goal, DualPoint best, MasterSolution solution) =>
+        solution.IsFeasible && best.Value > goal.Threshold && best.Likely - solution.Value < 0.02 * best.Unproven;
 
     private static bool IsJustShort(Goal goal, MasterSolution solution, Effort effort)
     {

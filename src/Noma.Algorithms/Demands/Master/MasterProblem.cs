@@ -60,7 +60,7 @@ internal sealed class MasterProblem
     public double[] Suggestion(DualPoint best, MasterSolution solution)
     {
         // Items that together could add only a tenth of what is still open are not worth their pivots.
-        tolerance = double.MaxNumber(best.Margin / 16, 0.1 * (best.Value - solution.Promised) / goal.Cell.SubcarrierCount);
+        tolerance = double.MaxNumber(best.Margin / 16, 0.1 * (best.Likely - solution.Promised) / goal.Cell.SubcarrierCount);
         pool.Prune(best.Prices);
         return Box.Clamp(simplex.Prices);
     }

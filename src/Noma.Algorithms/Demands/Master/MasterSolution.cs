@@ -6,7 +6,24 @@ namespace Noma.Algorithms.Demands.Master;
 /// <param name="Link">Its index in the cell.</param>
 /// <param name="Share">The share of the time in which it is assigned.</param>
 /// <param name="Nats">Its mean rate.</param>
-internal readonly record struct LinkShare(int Link, double Share, double Nats);
+internal readonly record struct LinkShare(int Link, double Share, double Nats)
+{
+    /// <summary>The links of some items, in the cell's order.</summary>
+    public static LinkShare[] Of(IEnumerable<(Item Item, double Share)> items)
+    {
+        Dictionary<int, LinkShare> links = [];
+        foreach (var (item, share) in items)
+        {
+            foreach (var (link, nats) in item.Rates)
+            {
+                var known = links.GetValueOrDefault(link);
+                links[link] = new(link, known.Share + share, known.Nats + (share * nats));
+            }
+        }
+
+        return [.. links.Values.OrderBy(link => link.Link)];
+    }
+}
 
 /// <summary>A solution of the master problem: each group of subcarriers shares its time among some items.</summary>
 /// <param name="Items">Their columns, with their shares.</param>
@@ -43,10 +60,10 @@ internal sealed record MasterSolution(
         return new(items, value, value + ofBox, pressed, isFeasible && double.IsFinite(value));
     }
 
-    /// <summary>The assigned links, in the cell's order, with each group's items dealt out to its subcarriers.</summary>
-    public LinkShare[] Links(Cell cell, Restriction restriction)
+    /// <summary>Each group's items, dealt out to its subcarriers.</summary>
+    public List<(Item Item, double Share)> Dealt(Cell cell, Restriction restriction)
     {
-        Dictionary<int, LinkShare> links = [];
+        List<(Item Item, double Share)> dealt = [];
         foreach (var items in Items.GroupBy(each => each.Column.Group))
         {
             var twins = restriction.Groups[items.Key];
@@ -62,23 +79,18 @@ internal sealed record MasterSolution(
             }
         }
 
-        return [.. links.Values.OrderBy(link => link.Link)];
+        return dealt;
 
-        void Put(Item item, int subcarrier, double share)
-        {
-            foreach (var (own, nats) in item.Rates)
-            {
-                var link = cell.OnTwin(own, subcarrier);
-                var known = links.GetValueOrDefault(link);
-                links[link] = new(link, known.Share + share, known.Nats + (share * nats));
-            }
-        }
+        void Put(Item item, int subcarrier, double share) => dealt.Add((item.OnTwin(cell, subcarrier), share));
 
         // Each set of users takes whole subcarriers first. The largest remainders take one each, and the rest fill those up.
         void Deal(IEnumerable<(Column Column, double Share)> items, int[] twins)
         {
+            // Where a mix of items is no item, only those of about the same rates go together.
+            bool AreAlike(LinkRate left, LinkRate right) =>
+                left.Link == right.Link && (cell.IsConvex || Math.Abs(left.Nats - right.Nats) <= 0.02 * left.Nats);
             var sameUsers = EqualityComparer<Item>.Create(
-                (left, right) => left!.Rates.Select(rate => rate.Link).SequenceEqual(right!.Rates.Select(rate => rate.Link)),
+                (left, right) => left!.Rates.SequenceEqual(right!.Rates, EqualityComparer<LinkRate>.Create(AreAlike)),
                 item => item.Rates.Aggregate(0, (hash, rate) => HashCode.Combine(hash, rate.Link)));
             var parts =
                 from set in items.GroupBy(each => each.Column.Item!, sameUsers)

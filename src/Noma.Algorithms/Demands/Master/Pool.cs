@@ -3,7 +3,7 @@ using Noma.Algorithms.Exact;
 
 namespace Noma.Algorithms.Demands.Master;
 
-/// <summary>The items that the master problem knows, as columns. Each subcarrier can always stay empty.</summary>
+/// <summary>The items that the master problem knows, as columns. Each subcarrier can stay empty at first.</summary>
 internal sealed class Pool(Goal goal, Restriction restriction, Work work)
 {
     /// <summary>For each group of subcarriers.</summary>
@@ -19,6 +19,9 @@ internal sealed class Pool(Goal goal, Restriction restriction, Work work)
         var column = Column.Of(item.OnTwin(goal.Cell, restriction.Groups[group][0]), group, goal, restriction);
         if (column is not null)
         {
+            // Where a link is required, staying empty only stood in until there was an item.
+            var isStandIn = restriction.RequiredOn(item.Subcarrier) > 0 && Columns[group] is [{ Item: null, IsBasic: false }];
+            Columns[group].RemoveRange(0, isStandIn ? 1 : 0);
             Columns[group].Add(column);
         }
 

@@ -33,6 +33,7 @@ internal static class PriceGuess
             Set(prices, rows.Cap[subcarrier], unpaid * cell.LimitW(subcarrier));
         }
 
+        SetUserCaps(goal, prices);
         var linksEach = Math.Max(1.0, (double)cell.SubcarrierCount / Math.Max(1, goal.NeedBps.Count(rate => rate > 0)));
         foreach (var user in Enumerable.Range(0, cell.UserCount).Where(user => rows.Rate[user] != Rows.None))
         {
@@ -40,7 +41,7 @@ internal static class PriceGuess
             var wanted = goal.NeedBps[user] / cell.BpsPerNat(subcarrier);
             var natsEach = wanted / Math.Min(linksEach, rows.MostLinks[user]);
             var growth = Math.Min(Math.Exp(natsEach), 1 + (cell.LimitW(subcarrier) / eta));
-            prices[rows.Rate[user]] = goal.WattPrice(subcarrier, prices) * eta * growth * wanted;
+            prices[rows.Rate[user]] = goal.WattPrice(subcarrier, user, prices) * eta * growth * wanted;
         }
 
         return prices;
@@ -70,6 +71,25 @@ internal static class PriceGuess
         }
 
         return prices;
+    }
+
+    /// <summary>Where the users' caps leave the budget unspent, each user spreads its cap over an even share of the links.</summary>
+    private static void SetUserCaps(Goal goal, double[] prices)
+    {
+        var (cell, rows) = (goal.Cell, goal.Rows);
+        var users = Enumerable.Range(0, cell.UserCount);
+        var isSpent = users.Sum(cell.UserCapW) > cell.BudgetW * (1 + 1e-9);
+        foreach (var user in users.Where(user => rows.UserCap[user] != Rows.None))
+        {
+            var links = Math.Clamp((double)cell.SubcarrierCount / cell.UserCount, 1, rows.MostLinks[user]);
+            var (_, subcarrier, eta) = cell.Links[cell.LinksOf[user].MinBy(link => cell.Links[link].Eta)];
+            var earned = goal.Worth(user) * cell.BpsPerNat(subcarrier) / (eta + (cell.UserCapW(user) / links));
+            prices[rows.UserCap[user]] = cell.UserCapW(user) * (goal.Stretches
+                ? 1 / cell.BudgetW
+                : Math.Max(0, earned - (isSpent ? goal.WattPrice(subcarrier, prices) : goal.WattCost)));
+        }
+
+        Set(prices, isSpent || !cell.HasUserCaps ? Rows.None : rows.Budget, goal.Stretches ? 1e-3 : 0);
     }
 
     private static double[] Of(Goal goal, Multipliers multipliers)

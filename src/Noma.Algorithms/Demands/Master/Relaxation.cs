@@ -34,7 +34,12 @@ internal sealed record Relaxation(
     /// <summary>Whether the bound is so near the level that only its margin for rounding keeps it open.</summary>
     public bool IsAtRounding => Dual.Value - Goal.Threshold <= 10 * Dual.Margin;
 
-    public LinkShare[] Links { get; } = Ending == Ending.OutOfReach ? [] : Solution?.Links(Goal.Cell, Restriction) ?? [];
+    /// <summary>The solution's items, each on a subcarrier of its own group, with their shares.</summary>
+    public List<(Item Item, double Share)> Items { get; } =
+        Ending == Ending.OutOfReach ? [] : Solution?.Dealt(Goal.Cell, Restriction) ?? [];
+
+    /// <summary>The assigned links, in the cell's order.</summary>
+    public LinkShare[] Links => field ??= LinkShare.Of(Items);
 
     /// <summary>The score at which the goal's function would have some value, to first order. It proves nothing.</summary>
     public double ScoreAt(double value)
@@ -51,13 +56,15 @@ internal sealed record Relaxation(
             return Goal.Level + ((value - Goal.Threshold) / cell.Problem.DrawnW(powerW));
         }
 
-        // The stretch grows about exponentially with the level.
+        // The stretch grows about exponentially with the level. Where that is in steps, it is taken for linear.
         const double Step = 1e-3;
         var higher = Goal.At(Goal.Level * (1 + Step));
         var growth = Math.Log(Cost(item => item.Rescaled(cell, Goal.NeedBps, higher.NeedBps)) / Cost(item => item)) / Step;
-        return Goal.Level * (1 + (Math.Log(-1 / Math.Min(value, -1e-3)) / double.MaxNumber(growth, 1e-3)));
+        return Goal.Level * (1 + (Math.Log(-1 / Math.Min(value, -1e-3)) / (cell.IsConvex ? double.MaxNumber(growth, 1e-3) : Smoothed(growth))));
 
-        double Cost(Func<Item, Item> change) => Solution.Items.Sum(each =>
-            each.Share * Goal.WattPrice(each.Column.Item!.Subcarrier, Dual.Prices) * change(each.Column.Item).PowerW);
+        double Smoothed(double growth) => cell.Problem.Model.Map.HasLevels || !(growth >= 1) ? 1 : Math.Min(growth, 1e6);
+
+        double Cost(Func<Item, Item> change) =>
+            Solution.Items.Sum(each => each.Share * change(each.Column.Item!).Cost(Goal, Dual.Prices));
     }
 }

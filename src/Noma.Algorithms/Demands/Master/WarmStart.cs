@@ -16,7 +16,9 @@ internal sealed record WarmStart(Goal Goal, double[] Prices, Item[] Items, bool 
         : new(
             goal,
             PriceGuess.From(goal, first),
-            [.. Item.AllOf(goal.Cell, Candidate.Scaled(goal.Cell, first.Rates, goal.NeedBps, onlyUp: goal.HasWorth))],
+            [.. Item.AllOf(goal.Cell, goal.Cell.IsConvex
+                ? Candidate.Scaled(goal.Cell, first.Rates, goal.NeedBps, onlyUp: goal.HasWorth)
+                : first.Rates)],
             IsGuess: true);
 
     /// <summary>
@@ -25,6 +27,8 @@ internal sealed record WarmStart(Goal Goal, double[] Prices, Item[] Items, bool 
     public WarmStart For(Goal goal) => !goal.Stretches || goal.Level == Goal.Level ? this : new(
         goal,
         [.. Prices.Select((price, row) => row < goal.Rows.PowerRows ? price : price * (goal.Level / Goal.Level))],
-        Array.ConvertAll(Items, item => item.Rescaled(goal.Cell, Goal.NeedBps, goal.NeedBps)),
+        goal.Cell.Problem.Model.Map.HasLevels
+            ? Items
+            : Array.ConvertAll(Items, item => item.Rescaled(goal.Cell, Goal.NeedBps, goal.NeedBps)),
         IsGuess);
 }

@@ -20,10 +20,10 @@ internal static class BestPowers
         bool WantsRate(int user) => goal.NeedBps[user] + goal.Worth(user) > 0;
         var guess = Array.FindAll(assignment, rate => WantsRate(cell.Links[rate.Link].User));
         work.Spend(40L * (guess.Length + cell.UserCount + cell.SubcarrierCount));
-        if (!cell.Problem.Model.HasPlainRates)
+        if (!cell.IsConvex)
         {
-            // The convex program is that of the paper's rates.
-            return AsGiven(goal, guess);
+            // The search's own master problem finds the best powers then.
+            return Mending.Of(goal, cell.InUsualOrder(guess), work);
         }
 
         var inside = Positive(goal, guess);

@@ -9,7 +9,7 @@ namespace Noma.Algorithms.Demands.Powers;
 /// <param name="Rates">For each user.</param>
 internal sealed record Multipliers(double Budget, double[] Caps, double[] Rates);
 
-/// <summary>A feasible allocation: its rates in the cell's order, their watts, and its score.</summary>
+/// <summary>A feasible allocation: its rates by subcarrier and then from the last decoded, their watts, and its score.</summary>
 internal sealed record Candidate(LinkRate[] Rates, double[] PowerW, double Score)
 {
     // Well inside what C5 allows, so that a budget that just suffices is not lost to rounding.
@@ -61,11 +61,8 @@ internal sealed record Candidate(LinkRate[] Rates, double[] PowerW, double Score
         });
     }
 
-    public Allocation ToAllocation(Cell cell) => Allocation.FromLinks(
-        cell.UserCount,
-        cell.SubcarrierCount,
-        Rates.Select(rate => cell.Links[rate.Link])
-            .Zip(PowerW, (link, powerW) => new LinkPower(link.User, link.Subcarrier, powerW)));
+    public Allocation ToAllocation(Cell cell) => cell.Problem.Model.Allocate(
+        cell.Instance, cell.BySubcarrier(Rates).Select(each => cell.TransmissionOf(Rates[each.Own], PowerW[each.Own])));
 
     /// <summary>The powers of some rates, cut in proportion where they pass a cap or the budget.</summary>
     private static double[] WithinLimits(Cell cell, LinkRate[] rates)

@@ -14,13 +14,21 @@ internal static class Ceiling
             return 0;
         }
 
-        var rows = new Rows(cell, Goal.RatesAt(cell, 0), hasBudget: true);
+        var rows = new Rows(cell, Goal.RatesAt(cell, 0), objective);
         var mostBps = new double[cell.UserCount];
-        Span<double> nats = [0];
+        var map = cell.Problem.Model.Map;
+
+        // A share of the band may reach a level that the whole does not.
+        var mostSharers = cell.SplitsBand && map.HasLevels ? cell.MostUsers : 1;
         foreach (var (user, subcarrier, eta) in cell.Links)
         {
-            cell.Problem.Model.Nats(subcarrier, [new(user, eta)], [cell.LimitW(subcarrier)], nats);
-            mostBps[user] += rows.MostLinks[user] > 0 ? Rounding * nats[0] * cell.BpsPerNat(subcarrier) : 0;
+            var (snr, nats) = (Math.Min(cell.LimitW(subcarrier), cell.UserCapW(user)) / eta, 0.0);
+            for (var sharers = 1; sharers <= mostSharers; sharers++)
+            {
+                nats = Math.Max(nats, map.Nats(sharers * snr) / sharers);
+            }
+
+            mostBps[user] += rows.MostLinks[user] > 0 ? Rounding * nats * cell.BpsPerNat(subcarrier) : 0;
         }
 
         return cell.Problem.Value(0, ValueArray.Own(mostBps));

@@ -11,14 +11,18 @@ internal readonly record struct Link(int User, int Subcarrier, double Eta);
 /// <summary>The rate of one of <see cref="Cell.Links"/>, in nats per hertz.</summary>
 internal readonly record struct LinkRate(int Link, double Nats);
 
-/// <summary>A problem's links, by subcarrier and then from the user decoded last to the user decoded first.</summary>
+/// <summary>A problem's links, by subcarrier and then from the strongest user to the weakest.</summary>
 internal sealed record Cell
 {
     // Up to this many on a subcarrier, the scratch space is on the stack.
     private const int FewUsers = 16;
 
+    // Under OMA with levels, a user with no channel still counts if it has power. This η gives it no rate.
+    private const double Deaf = 1e100;
+
     private readonly double[] bpsPerNat;
     private readonly double[] capW;
+    private readonly double[] userCapW;
 
     private Cell(Problem problem, Link[] links, int[] firstLink)
     {
@@ -28,6 +32,9 @@ internal sealed record Cell
         MostUsers = Math.Min(instance.MaxUsersPerSubcarrier, UserCount);
         bpsPerNat = [.. subcarriers.Select(subcarrier => instance.SubcarrierBandwidthHz[subcarrier] / Numerics.Ln2)];
         capW = [.. subcarriers.Select(subcarrier => instance.SubcarrierPowerCapW?[subcarrier] ?? double.PositiveInfinity)];
+        userCapW = [.. Enumerable.Range(0, UserCount).Select(user => problem.UserPowerCapW?[user] ?? double.PositiveInfinity)];
+        HasUserCaps = problem.UserPowerCapW is not null;
+        IsConvex = problem.Model.HasPlainRates && !HasUserCaps;
         LinksOf = ByUser(links, UserCount);
         Twin = Twins();
         HasTwins = subcarriers.Any(subcarrier => Twin[subcarrier] != subcarrier);
@@ -50,6 +57,17 @@ internal sealed record Cell
 
     public bool HasTwins { get; }
 
+    public bool HasUserCaps { get; }
+
+    /// <summary>Whether the watts are the paper's, which are convex in the rates, and only their sums have limits.</summary>
+    public bool IsConvex { get; }
+
+    /// <summary>Whether no order need be tried but the cell's: only sums of watts count, and it has the least.</summary>
+    public bool HasOneOrder => !HasUserCaps || SplitsBand;
+
+    /// <summary>True of OMA.</summary>
+    public bool SplitsBand => Problem.Scheme == Scheme.Oma;
+
     public int UserCount { get; }
 
     public int SubcarrierCount { get; }
@@ -64,6 +82,7 @@ internal sealed record Cell
     {
         var instance = problem.Instance;
         var usersOn = assignment?.Distinct().ToLookup(link => link.Subcarrier, link => link.User);
+        var deaf = problem.Scheme == Scheme.Oma && problem.Model.Map.HasLevels ? Deaf : double.PositiveInfinity;
         int[] everyone = [.. Enumerable.Range(0, instance.UserCount)];
         var links = new Link[usersOn?.Sum(users => users.Count()) ?? (instance.UserCount * instance.SubcarrierCount)];
         var (firstLink, channels, count) = (new int[instance.SubcarrierCount + 1], new UserChannel[instance.UserCount], 0);
@@ -72,11 +91,12 @@ internal sealed record Cell
             var heard = 0;
             foreach (var user in instance.PowerLimitW(subcarrier) > 0 ? usersOn?[subcarrier].ToArray() ?? everyone : [])
             {
-                channels[heard] = new(user, instance.NoiseToGain(user, subcarrier));
-                heard += instance.Gains[user, subcarrier] > 0 ? 1 : 0;
+                var hasGain = instance.Gains[user, subcarrier] > 0;
+                channels[heard] = new(user, hasGain ? instance.NoiseToGain(user, subcarrier) : deaf);
+                heard += (hasGain || deaf == Deaf) && problem.UserPowerCapW?[user] is not 0 ? 1 : 0;
             }
 
-            problem.Model.Order(channels.AsSpan(0, heard));
+            RateModel.Known.Order(channels.AsSpan(0, heard));
             while (heard-- > 0)
             {
                 links[count++] = new(channels[heard].User, subcarrier, channels[heard].NoiseToGain);
@@ -92,7 +112,7 @@ internal sealed record Cell
     public Cell WithLargestBudget()
     {
         var validW = Math.Min(Limits.MaxMagnitude, Limits.MaxSnr * Links.Min(link => link.Eta) / 2);
-        return this with { BudgetW = Math.Min(Math.Max(validW, BudgetW), capW.Sum()) };
+        return this with { BudgetW = Math.Min(Math.Max(validW, BudgetW), Math.Min(capW.Sum(), userCapW.Sum())) };
     }
 
     public double MinRateBps(int user) => Problem.MinRateBps?[user] ?? 0;
@@ -103,10 +123,24 @@ internal sealed record Cell
     /// <summary>The most watts on a subcarrier.</summary>
     public double LimitW(int subcarrier) => Math.Min(capW[subcarrier], BudgetW);
 
+    /// <summary>Infinite for a user with none.</summary>
+    public double UserCapW(int user) => userCapW[user];
+
+    /// <summary>Whether the model allows one link to be decoded before another.</summary>
+    public bool MayPrecede(int first, int later) =>
+        HasOneOrder ? first > later : Problem.Model.MayPrecede(ChannelOf(first), ChannelOf(later));
+
+    public UserChannel ChannelOf(int link) => new(Links[link].User, Links[link].Eta) { Link = link };
+
+    /// <summary>Rates in the cell's order, with each subcarrier's from the last to the first of the model's usual order.</summary>
+    public LinkRate[] InUsualOrder(LinkRate[] rates) => Problem.Direction == Direction.Downlink || SplitsBand
+        ? rates
+        : [.. BySubcarrier(rates).SelectMany(each => rates[each.Own].Reverse())];
+
     /// <summary>Whether a subcarrier's cap can bind before the budget does.</summary>
     public bool IsCapped(int subcarrier) => capW[subcarrier] > 0 && capW[subcarrier] < BudgetW;
 
-    /// <summary>The least watts for the rates on one subcarrier. Each link's own go to the span, if given.</summary>
+    /// <summary>The least watts for one subcarrier's rates, from the last decoded. Each link's own go to the span, if given.</summary>
     public double LeastWatts(ReadOnlySpan<LinkRate> rates, Span<double> powersW = default)
     {
         var count = rates.Length;
@@ -123,6 +157,13 @@ internal sealed record Cell
         powersW.Reverse();
         return totalW;
     }
+
+    /// <summary>One subcarrier's rates and watts, from the last decoded, as the model lists them.</summary>
+    public Transmission TransmissionOf(LinkRate[] rates, double[] powersW) => new(
+        Links[rates[0].Link].Subcarrier,
+        [.. rates.Reverse().Select(rate => ChannelOf(rate.Link))],
+        [.. rates.Reverse().Select(rate => rate.Nats)],
+        [.. powersW.Reverse()]);
 
     /// <summary>The same user's link on a twin of the link's subcarrier.</summary>
     public int OnTwin(int link, int twin) => link - FirstLink[Links[link].Subcarrier] + FirstLink[twin];
@@ -151,7 +192,7 @@ internal sealed record Cell
         return userBps;
     }
 
-    /// <summary>The range of each subcarrier that has some of these rates, which are in the cell's order.</summary>
+    /// <summary>The range of each subcarrier that has some of these rates, which come by subcarrier.</summary>
     public IEnumerable<(int Subcarrier, Range Own)> BySubcarrier(LinkRate[] rates)
     {
         for (var (first, end) = (0, 1); first < rates.Length; end++)

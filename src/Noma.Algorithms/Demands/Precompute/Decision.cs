@@ -1,13 +1,27 @@
 namespace Noma.Algorithms.Demands.Precompute;
 
-/// <summary>
-/// Two sides that leave no allocation out. On a link, one side holds it and the other bars it and its twins. On a user's
-/// count, one side has more than <paramref name="Count"/> links and the other at most that.
-/// </summary>
+/// <summary>What a split decides, and what its side of "more" says.</summary>
+internal enum SplitOn
+{
+    /// <summary>The link is held. On the other side it and its twins are barred.</summary>
+    Link,
+
+    /// <summary>The user has more than so many links. On the other side it has at most that.</summary>
+    Count,
+
+    /// <summary>The link has at least so many nats. On the other side it and its twins have at most that.</summary>
+    Rate,
+
+    /// <summary>If both links have power, the first is decoded first. On the other side the second is.</summary>
+    Order,
+}
+
+/// <summary>Two sides that leave no allocation out.</summary>
+/// <param name="On">What it decides.</param>
 /// <param name="User">Whose links are decided.</param>
-/// <param name="Links">The link and then its twins; none for a split on the count.</param>
-/// <param name="Count">For a split on the count.</param>
-internal sealed record Split(int User, int[] Links, int Count = 0);
+/// <param name="Links">The link and then its twins, or the two to order; none for a split on the count.</param>
+/// <param name="At">The count or the rate.</param>
+internal sealed record Split(SplitOn On, int User, int[] Links, double At = 0);
 
 /// <summary>One side of a split, and the decisions that came before it.</summary>
 internal sealed record Decision(Decision? Earlier, Split Split, bool IsMore)
@@ -18,7 +32,7 @@ internal sealed record Decision(Decision? Earlier, Split Split, bool IsMore)
     /// </summary>
     public bool IsCut { get; private init; }
 
-    public static Decision Cut(Decision? earlier, int user) => new(earlier, new(user, []), IsMore: true) { IsCut = true };
+    public static Decision Cut(Decision? earlier, int user) => new(earlier, new(SplitOn.Count, user, []), IsMore: true) { IsCut = true };
 
     public static IEnumerable<Decision> FromFirst(Decision? last)
     {

@@ -50,7 +50,7 @@ internal sealed record Goal(Cell Cell, Objective Objective, double Level, double
     public static Goal Of(Cell cell, Objective objective, double level)
     {
         var needBps = RatesAt(cell, objective == Objective.MaxMinRate ? level : 0);
-        return new(cell, objective, level, needBps, new(cell, needBps, hasBudget: objective != Objective.MinPower));
+        return new(cell, objective, level, needBps, new(cell, needBps, objective));
     }
 
     /// <summary>The least power, at the level of the budget. An allocation passes it if it is feasible.</summary>
@@ -71,6 +71,10 @@ internal sealed record Goal(Cell Cell, Objective Objective, double Level, double
     public double WattPrice(int subcarrier, double[] prices) => WattCost
         + (Rows.Budget == Rows.None ? 0 : prices[Rows.Budget] / Cell.BudgetW)
         + (Rows.Cap[subcarrier] == Rows.None ? 0 : prices[Rows.Cap[subcarrier]] / Cell.LimitW(subcarrier));
+
+    /// <summary>The same, with the price of a user's cap.</summary>
+    public double WattPrice(int subcarrier, int user, double[] prices) => WattPrice(subcarrier, prices)
+        + (Rows.UserCap[user] == Rows.None ? 0 : prices[Rows.UserCap[user]] / Cell.UserCapW(user));
 
     /// <summary>The score that no allocation passes, given the Lagrangian bound on the function at some prices.</summary>
     public double ScoreBound(double bound, double[] prices)

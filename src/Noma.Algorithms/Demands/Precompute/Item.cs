@@ -5,9 +5,22 @@ internal sealed record Item(int Subcarrier, LinkRate[] Rates, double PowerW)
 {
     public static Item Of(Cell cell, int subcarrier, LinkRate[] rates) => new(subcarrier, rates, cell.LeastWatts(rates));
 
-    /// <summary>The items of an allocation's rates, which are in the cell's order.</summary>
+    /// <summary>The items of an allocation's rates, which come by subcarrier.</summary>
     public static IEnumerable<Item> AllOf(Cell cell, LinkRate[] rates) =>
         cell.BySubcarrier(rates).Select(each => Of(cell, each.Subcarrier, rates[each.Own]));
+
+    /// <summary>What its watts cost at some prices.</summary>
+    public double Cost(Goal goal, double[] prices)
+    {
+        if (!goal.Cell.HasUserCaps)
+        {
+            return goal.WattPrice(Subcarrier, prices) * PowerW;
+        }
+
+        var powersW = new double[Rates.Length];
+        goal.Cell.LeastWatts(Rates, powersW);
+        return Rates.Zip(powersW, (rate, powerW) => goal.WattPrice(Subcarrier, goal.Cell.Links[rate.Link].User, prices) * powerW).Sum();
+    }
 
     public Item OnTwin(Cell cell, int twin) => twin == Subcarrier
         ? this

@@ -22,6 +22,12 @@ internal sealed class Restriction
     private readonly int[] held;
     private readonly int[] least;
     private readonly int[] most;
+    private readonly int[] requiredOn;
+    private readonly Dictionary<int, (double Least, double Most)> nats = [];
+    private readonly HashSet<(int First, int Later)> barredOrders = [];
+
+    // What is decided about the rates and the order on each subcarrier; null if nothing is.
+    private readonly List<(int Place, int Other, double At)>?[] details;
 
     /// <param name="goal">Whose links and rows these are. Its level does not matter.</param>
     /// <param name="last">The last decision, or null for all allocations.</param>
@@ -32,27 +38,36 @@ internal sealed class Restriction
         roomOn = [.. Enumerable.Repeat(cell.MostUsers, cell.SubcarrierCount)];
         (MostRow, LeastRow) = ([.. rows.Links], [.. Enumerable.Repeat(Rows.None, cell.UserCount)]);
         CoverRow = [.. LeastRow];
+        (requiredOn, details) = (new int[cell.SubcarrierCount], new List<(int, int, double)>?[cell.SubcarrierCount]);
         var count = rows.Count;
 
         // In the order of their making, so that later quotas are tighter and the rows of earlier ones stay.
         foreach (var decision in Decision.FromFirst(last))
         {
-            var (_, (user, links, split), isMore) = decision;
+            var (_, (on, user, links, at), isMore) = decision;
             if (decision.IsCut)
             {
                 CoverRow[user] = count++;
             }
-            else if (links.Length == 0)
+            else if (on == SplitOn.Count)
             {
                 var (own, quotas) = isMore ? (LeastRow, least) : (MostRow, most);
                 own[user] = own[user] == Rows.None ? count++ : own[user];
-                quotas[user] = isMore ? split + 1 : split;
+                quotas[user] = (int)at + (isMore ? 1 : 0);
+            }
+            else if (on == SplitOn.Order)
+            {
+                var (first, later) = isMore ? (links[0], links[1]) : (links[1], links[0]);
+                barredOrders.Add((later, first));
+                Note(first, later - first, 0);
             }
             else if (isMore)
             {
-                states[links[0]] = LinkState.Held;
-                roomOn[cell.Links[links[0]].Subcarrier]--;
-                held[user]++;
+                Hold(links[0], at);
+            }
+            else if (on == SplitOn.Rate)
+            {
+                Array.ForEach(links, link => Narrow(link, 0, at));
             }
             else
             {
@@ -94,7 +109,36 @@ internal sealed class Restriction
     public int[] GroupOf(int subcarrier) => Groups[GroupIndex[subcarrier]];
 
     /// <summary>Whether two subcarriers are twins and decided alike, and so can swap in any allocation.</summary>
-    public bool AreAlike(int left, int right) => cell.Twin[left] == cell.Twin[right] && On(left).SequenceEqual(On(right));
+    public bool AreAlike(int left, int right) => cell.Twin[left] == cell.Twin[right]
+        && On(left).SequenceEqual(On(right))
+        && (details[left] ?? []).SequenceEqual(details[right] ?? []);
+
+    /// <summary>How many of a subcarrier's links have a least rate, and so are in each of its items.</summary>
+    public int RequiredOn(int subcarrier) => requiredOn[subcarrier];
+
+    /// <summary>The rates that a link may have.</summary>
+    public (double Least, double Most) NatsOf(int link) =>
+        nats.Count > 0 && nats.TryGetValue(link, out var range) ? range : (0, double.PositiveInfinity);
+
+    public bool MayPrecede(int first, int later) =>
+        cell.MayPrecede(first, later) && (barredOrders.Count == 0 || !barredOrders.Contains((first, later)));
+
+    /// <summary>Whether an item keeps to what is decided about rates and orders.</summary>
+    public bool Allows(Item item)
+    {
+        var (rates, required) = (item.Rates, 0);
+        for (var place = 0; place < rates.Length && details[item.Subcarrier] is not null; place++)
+        {
+            var ((link, own), (low, high)) = (rates[place], NatsOf(rates[place].Link));
+            required += low > 0 ? 1 : 0;
+            if (own < low * (1 - 1e-12) || own > high * (1 + 1e-12) || rates.Take(place).Any(later => !MayPrecede(link, later.Link)))
+            {
+                return false;
+            }
+        }
+
+        return required == requiredOn[item.Subcarrier];
+    }
 
     /// <summary>How many users a subcarrier may take beyond those that it holds.</summary>
     public int RoomOn(int subcarrier) => roomOn[subcarrier];
@@ -128,6 +172,33 @@ internal sealed class Restriction
         }
 
         return count == open.Length ? open : open[..count];
+    }
+
+    private void Hold(int link, double leastNats)
+    {
+        var (user, subcarrier, _) = cell.Links[link];
+        if (states[link] != LinkState.Held)
+        {
+            (states[link], roomOn[subcarrier], held[user]) = (LinkState.Held, roomOn[subcarrier] - 1, held[user] + 1);
+        }
+
+        if (leastNats > 0)
+        {
+            requiredOn[subcarrier] += NatsOf(link).Least > 0 ? 0 : 1;
+            Narrow(link, leastNats, double.PositiveInfinity);
+        }
+    }
+
+    private void Narrow(int link, double low, double high)
+    {
+        nats[link] = (Math.Max(low, NatsOf(link).Least), Math.Min(high, NatsOf(link).Most));
+        Note(link, 0, low > 0 ? low : -high);
+    }
+
+    private void Note(int link, int other, double at)
+    {
+        var subcarrier = cell.Links[link].Subcarrier;
+        (details[subcarrier] ??= []).Add((link - cell.FirstLink[subcarrier], other, at));
     }
 
     private double[] LimitsOf(int count, double powerLimit)

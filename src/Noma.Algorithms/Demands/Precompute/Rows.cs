@@ -1,3 +1,5 @@
+using Noma.Domain;
+
 namespace Noma.Algorithms.Demands.Precompute;
 
 /// <summary>
@@ -10,7 +12,7 @@ internal sealed class Rows
 
     private readonly List<bool> isEquality = [];
 
-    public Rows(Cell cell, double[] needBps, bool hasBudget)
+    public Rows(Cell cell, double[] needBps, Objective objective)
     {
         var users = Enumerable.Range(0, cell.UserCount);
         var allowed = cell.Problem.MaxSubcarriersPerUser ?? int.MaxValue;
@@ -18,8 +20,12 @@ internal sealed class Rows
         MostLinks = [.. users.Select(user =>
             (int)Math.Clamp(spare + (needBps[user] > 0 ? 1 : 0), 0, Math.Min(allowed, cell.LinksOf[user].Length)))];
         HasOneLink = [.. users.Select(user => needBps[user] > 0 && MostLinks[user] == 1)];
-        Budget = Add(hasBudget);
+        Budget = Add(objective != Objective.MinPower);
         Cap = [.. Enumerable.Range(0, cell.SubcarrierCount).Select(each => cell.IsCapped(each) ? Add(true) : None)];
+
+        // Pricing keeps the cap of a user with one link. Max-min needs the row even so, to see how near to it the user is.
+        var leastLinks = objective == Objective.MaxMinRate ? 1 : 2;
+        UserCap = [.. users.Select(user => Add(cell.UserCapW(user) < cell.BudgetW && MostLinks[user] >= leastLinks))];
         PowerRows = Count;
         Rate = [.. users.Select(user => Add(needBps[user] > 0, HasOneLink[user]))];
 
@@ -38,6 +44,9 @@ internal sealed class Rows
 
     /// <summary>For each subcarrier.</summary>
     public int[] Cap { get; }
+
+    /// <summary>For each user.</summary>
+    public int[] UserCap { get; }
 
     /// <summary>For each user, the row of its minimum rate.</summary>
     public int[] Rate { get; }

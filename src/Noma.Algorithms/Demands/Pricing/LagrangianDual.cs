@@ -9,7 +9,14 @@ namespace Noma.Algorithms.Demands.Pricing;
 /// <param name="Size">The sum of its terms without their signs.</param>
 /// <param name="Margin">What was added for rounding.</param>
 /// <param name="Items">For each group of subcarriers, its best item and then other good ones.</param>
-internal sealed record DualPoint(double[] Prices, double Value, double Size, double Margin, Item[][] Items);
+internal sealed record DualPoint(double[] Prices, double Value, double Size, double Margin, Item[][] Items)
+{
+    /// <summary>How much of the value is there only because pricing ran out of work.</summary>
+    public double Unproven { get; init; }
+
+    /// <summary>What the value is thought to be. It steers the prices, and proves nothing.</summary>
+    public double Likely => Value - Unproven;
+}
 
 /// <summary>
 /// What the rows' limits are worth at some prices, plus the largest surplus of each subcarrier. Every bound of the search
@@ -21,6 +28,11 @@ internal sealed class LagrangianDual
     // A rate's last digit counts most: at 200 nats it is 200 last digits of the power.
     private const double Rounding = 1e-13;
     private const int ItemsEach = 3;
+
+    // Pricing that searches gets this much work for all subcarriers, or at least that for each.
+    private const long RoundWork = 5_000_000;
+    private const long LeastWork = 5_000;
+    private const double Rough = 2e-3;
 
     private readonly Goal goal;
     private readonly Restriction restriction;
@@ -37,7 +49,9 @@ internal sealed class LagrangianDual
     }
 
     /// <summary>The bound at some prices. A row that they lack has none.</summary>
-    public DualPoint At(double[] given)
+    /// <param name="given">The prices.</param>
+    /// <param name="tolerance">By how much it may be too high, if pricing searches.</param>
+    public DualPoint At(double[] given, double tolerance = double.PositiveInfinity)
     {
         // The stretch is the same for every limit, so the prices on power must sum to its own price, 1.
         var scale = goal.Stretches ? given.Take(goal.Rows.PowerRows).Sum() : 1;
@@ -50,20 +64,26 @@ internal sealed class LagrangianDual
             (sum, size) = (sum + term, size + Math.Abs(term));
         }
 
-        var (tariff, items) = (new Tariff(goal, restriction, prices), new Item[links.Length][]);
+        var precision = new Precision(tolerance / goal.Cell.SubcarrierCount, Rough, Math.Max(LeastWork, RoundWork / links.Length));
+        var (tariff, items, unproven) = (new Tariff(goal, restriction, prices, precision), new Item[links.Length][], 0.0);
         for (var group = 0; group < links.Length; group++)
         {
             var twins = restriction.Groups[group];
-            (var surplus, items[group]) = pricing.Solve(twins[0], links[group], tariff, restriction, ItemsEach);
+            (var surplus, items[group], var open) = pricing.Solve(twins[0], links[group], tariff, restriction, ItemsEach);
+            if (double.IsNegativeInfinity(surplus))
+            {
+                return new(prices, surplus, 0, 0, []);
+            }
 
             // The rows' terms cover the size of what an item pays them, but not of what it pays the objective for its watts.
             var paid = items[group] is [var best, ..] && goal.HasWorth ? goal.WattCost * best.PowerW : 0;
-            (sum, size) = (sum + (twins.Length * surplus), size + (twins.Length * (surplus + paid)));
+            (sum, size) = (sum + (twins.Length * surplus), size + (twins.Length * (Math.Abs(surplus) + paid)));
+            unproven += twins.Length * open;
         }
 
         var margin = size * (Rounding + (Envelope.Tie * (goal.Cell.UserCount + goal.Cell.SubcarrierCount)));
         return double.IsFinite(margin)
-            ? new(prices, sum + margin, size, margin, items)
+            ? new(prices, sum + margin, size, margin, items) { Unproven = unproven }
             : new(prices, double.PositiveInfinity, 0, 0, items);
     }
 
@@ -73,7 +93,7 @@ internal sealed class LagrangianDual
     /// </summary>
     public IEnumerable<Item> Complements(DualPoint point)
     {
-        var tariff = new Tariff(goal, restriction, point.Prices);
+        var tariff = new Tariff(goal, restriction, point.Prices, new(double.PositiveInfinity, 10 * Rough, LeastWork));
         for (var group = 0; group < links.Length && double.IsFinite(point.Value); group++)
         {
             var (twins, item) = (restriction.Groups[group], point.Items[group].FirstOrDefault());

@@ -15,12 +15,11 @@ internal sealed class PerfectSicPricing(Cell cell, Work work) : PricingStep
     private readonly Substitutes withOneLink = new(cell.UserCount);
     private readonly Substitutes withMany = new(cell.UserCount);
 
-    public override (double Surplus, Item[] Items) Solve(
-        int subcarrier, int[] links, Tariff tariff, Restriction restriction, int most)
+    public override Priced Solve(int subcarrier, int[] links, Tariff tariff, Restriction restriction, int most)
     {
         if (!Gather(subcarrier, links, tariff, restriction))
         {
-            return (double.PositiveInfinity, []);
+            return new(double.PositiveInfinity, []);
         }
 
         var finalists = chains.Run(CollectionsMarshal.AsSpan(contenders), restriction.RoomOn(subcarrier));
@@ -38,7 +37,7 @@ internal sealed class PerfectSicPricing(Cell cell, Work work) : PricingStep
             items[place] = Item.Of(cell, subcarrier, chains.RatesOf(finalists[place].Chain));
         }
 
-        return (finalists.IsEmpty ? 0 : finalists[0].Surplus, items);
+        return new(finalists.IsEmpty ? 0 : finalists[0].Surplus, items);
     }
 
     /// <summary>Lists the links that could be in a best item. False if the prices are too extreme.</summary>

@@ -25,7 +25,7 @@ internal readonly record struct UserValue(
 }
 
 /// <summary>The rows' prices as the pricing subproblem sees them: what a watt costs and what each rate earns.</summary>
-internal sealed class Tariff(Goal goal, Restriction restriction, double[] prices)
+internal sealed class Tariff(Goal goal, Restriction restriction, double[] prices, Precision precision = default)
 {
     // Subcarriers mostly have one bandwidth, so a user's value is kept until that changes.
     private readonly (double BpsPerNat, UserValue Value)[] known = new (double, UserValue)[goal.Cell.UserCount];
@@ -38,7 +38,15 @@ internal sealed class Tariff(Goal goal, Restriction restriction, double[] prices
         HasItsLinks,
     }
 
+    public Precision Precision => precision;
+
+    /// <summary>The most watts of an item, within its subcarrier's limit.</summary>
+    public double MostW { get; init; } = double.PositiveInfinity;
+
     public double WattPrice(int subcarrier) => goal.WattPrice(subcarrier, prices);
+
+    /// <summary>With the price of a user's cap.</summary>
+    public double WattPrice(int subcarrier, int user) => goal.WattPrice(subcarrier, user, prices);
 
     public ref readonly UserValue Of(int user, double bpsPerNat)
     {

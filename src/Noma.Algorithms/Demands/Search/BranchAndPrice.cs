@@ -90,9 +90,11 @@ internal sealed class BranchAndPrice
 
         bool IsOutdated() => visited.Bound <= after.Goal.Level
             || relaxation.Ending == Ending.OutOfWork
-            || (after.Best != before.Best && (branches is [] || HasRootLeapt()));
+            || (after.Best != before.Best && (branches is [] || HasLeapt()));
 
-        bool HasRootLeapt() => node.IsRoot && after.HasLeaptFrom(before, visited.Estimate);
+        // A mix that has given so good an allocation needs no split, but better prices.
+        bool HasLeapt() => after.HasLeaptFrom(before, visited.Estimate)
+            && ((node.IsRoot && after.Goal.HasLevel) || branches[0].Split.On is SplitOn.Rate or SplitOn.Order);
     }
 
     private Incumbent Improved(Incumbent incumbent, bool when, Func<Candidate?> heuristic)

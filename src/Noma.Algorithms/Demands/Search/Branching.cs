@@ -9,13 +9,13 @@ internal sealed record Branch(Split Split, double ToMore, double ToLess)
     public double Distance(bool isMore) => isMore ? ToMore : ToLess;
 }
 
-/// <summary>The ways to cut off the master's solution: a split on a link, or on how many links a user has.</summary>
+/// <summary>The ways to cut off the master's solution: a split on a link, on a user's count of links, or on a mix.</summary>
 internal static class Branching
 {
     // A share or a count this near to a whole number is taken for one.
     private const double Whole = 1e-4;
 
-    /// <summary>None if the solution's links keep the limits, and so are an assignment.</summary>
+    /// <summary>None if the solution is as good as an allocation.</summary>
     public static List<Branch> Candidates(Relaxation relaxation)
     {
         var (cell, restriction) = (relaxation.Goal.Cell, relaxation.Restriction);
@@ -26,13 +26,15 @@ internal static class Branching
         [
             .. from link in Contested(relaxation).Select(link => First(link.Link)).Distinct()
                let user = cell.Links[link].User
-               select Weighted(new(user, [link]), 1 - inGroup[link], Math.Min(1, inGroup[link])),
+               select Weighted(new(SplitOn.Link, user, [link]), 1 - inGroup[link], Math.Min(1, inGroup[link])),
         ];
 
         var onCounts = from each in branches is [] ? [] : FractionalCounts(relaxation)
                        let fraction = each.Count % 1
-                       select Weighted(new(each.User, [], (int)each.Count), 1 - fraction, fraction);
-        return [.. branches, .. onCounts];
+                       select Weighted(new(SplitOn.Count, each.User, [], (int)each.Count), 1 - fraction, fraction);
+        var onMixes = from each in branches is [] ? Mixes.Of(relaxation) : []
+                      select each with { ToMore = stakes[each.Split.User] * each.ToMore, ToLess = stakes[each.Split.User] * each.ToLess };
+        return [.. branches, .. onCounts, .. onMixes];
 
         int First(int link) => cell.OnTwin(link, restriction.GroupOf(cell.Links[link].Subcarrier)[0]);
 
@@ -64,7 +66,7 @@ internal static class Branching
         .SelectMany(items => items.Take(1), (_, item) => item.Rates)
         .SelectMany(rates => rates, (_, rate) => rate.Link)
         .Where(relaxation.Restriction.IsUndecided)
-        .Select(link => new Branch(new(relaxation.Goal.Cell.Links[link].User, [link]), 1, 1))
+        .Select(link => new Branch(new(SplitOn.Link, relaxation.Goal.Cell.Links[link].User, [link]), 1, 1))
         .FirstOrDefault();
 
     /// <summary>
@@ -73,7 +75,7 @@ internal static class Branching
     /// </summary>
     public static Branch WithTwins(Branch branch, Relaxation relaxation)
     {
-        if (branch.Split.Links is not [var link])
+        if (branch.Split is not { On: SplitOn.Link or SplitOn.Rate, Links: [var link] })
         {
             return branch;
         }
@@ -91,7 +93,7 @@ internal static class Branching
     {
         var (cell, restriction) = (relaxation.Goal.Cell, relaxation.Restriction);
         var (wantedOn, wantedBy) = (new int[cell.SubcarrierCount], new int[cell.UserCount]);
-        var wanted = Array.FindAll(relaxation.Links, link => link.Nats > 0 && !restriction.IsHeld(link.Link));
+        var wanted = Array.FindAll(relaxation.Links, link => (link.Nats > 0 || !cell.IsConvex) && !restriction.IsHeld(link.Link));
         foreach (var link in wanted)
         {
             wantedOn[cell.Links[link.Link].Subcarrier]++;

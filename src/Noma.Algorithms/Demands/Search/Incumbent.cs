@@ -20,7 +20,7 @@ internal sealed record Incumbent(Goal Goal, double Gap, Candidate? Best = null)
         return new(Goal.At(Math.Max(level, Goal.Level)), Gap, found);
     }
 
-    /// <summary>Whether its function depends on the level, and that has gone most of the way to a score.</summary>
+    /// <summary>Whether its level has gone most of the way to a score.</summary>
     public bool HasLeaptFrom(Incumbent earlier, double towards) =>
-        Goal.HasLevel && Goal.Level - earlier.Goal.Level > MostOfTheWay * (towards - earlier.Goal.Level);
+        Goal.Level - earlier.Goal.Level > MostOfTheWay * (towards - earlier.Goal.Level);
 }

@@ -17,6 +17,8 @@ internal sealed class Pseudocosts(Cell cell)
         Count,
         Link,
         LinksOfUser,
+        AnyMix,
+        Mix,
     }
 
     public Branch? Choose(IEnumerable<Branch> branches) =>
@@ -33,9 +35,13 @@ internal sealed class Pseudocosts(Cell cell)
     }
 
     /// <summary>From the most particular to the most general. Links on twins are one.</summary>
-    private (Kind, int, bool)[] Keys(Split split, bool isMore) => split.Links is [var link, ..]
-        ? [(Kind.Link, OnFirstTwin(link), isMore), (Kind.LinksOfUser, split.User, isMore), (Kind.AnyLink, 0, isMore)]
-        : [(Kind.Count, split.User, isMore), (Kind.AnyCount, 0, isMore)];
+    private (Kind, int, bool)[] Keys(Split split, bool isMore) => split.On switch
+    {
+        SplitOn.Count => [(Kind.Count, split.User, isMore), (Kind.AnyCount, 0, isMore)],
+        SplitOn.Link =>
+            [(Kind.Link, OnFirstTwin(split.Links[0]), isMore), (Kind.LinksOfUser, split.User, isMore), (Kind.AnyLink, 0, isMore)],
+        _ => [(Kind.Mix, OnFirstTwin(split.Links[0]), isMore), (Kind.AnyMix, 0, isMore)],
+    };
 
     private int OnFirstTwin(int link) => cell.OnTwin(link, cell.Twin[cell.Links[link].Subcarrier]);
 

@@ -51,8 +51,8 @@ internal static class Recording
                 continue;
             }
 
-            yield return split.Links.Length == 0
-                ? new AssignmentNode.OnCount(split.User, split.Count)
+            yield return split.On == SplitOn.Count
+                ? new AssignmentNode.OnCount(split.User, (int)split.At)
                 : new AssignmentNode.OnLink(split.User, [.. split.Links.Select(link => cell.Links[link].Subcarrier)]);
             due.Push(sides[split][1]);
             due.Push(sides[split][0]);

@@ -1,0 +1,299 @@
+using Noma.Algorithms.Exact;
+
+namespace Noma.Algorithms.Demands.Pricing;
+
+/// <summary>
+/// Branch and bound over a subcarrier's links, their order and their SINRs, for the item of the largest surplus. A box is
+/// narrowed, bounded by <see cref="Plane"/> and <see cref="ChainBound"/>, and cut where its best point is furthest from
+/// the lower corner. Wherever it stops, <see cref="Bound"/> is true.
+/// </summary>
+/// <param name="most">The most links of a box.</param>
+/// <param name="work">Where the work is counted.</param>
+internal sealed class BoxSearch(int most, Work work)
+{
+    // A range or a surplus that is known to this share of itself is rounding.
+    private const double Rounding = 1e-14;
+
+    // A box is narrowed again while a pass leaves no more than this share of its lead.
+    private const double Progress = 0.6;
+
+    private readonly Plane plane = new(most);
+    private readonly ChainBound chain = new(work);
+    private readonly PriorityQueue<(SinrBox Box, int Link, double Sinr), double> open = new();
+    private readonly double[] point = new double[most];
+    private readonly double[] trial = new double[most];
+    private readonly double[] scratch = new double[most];
+    private readonly SinrRange[] corner = new SinrRange[most];
+    private Precision precision;
+    private double limitW;
+    private double closed;
+    private double unfinished;
+    private long until;
+
+    public Finds Finds { get; } = new(most);
+
+    /// <summary>No item of the boxes so far has a larger surplus.</summary>
+    public double Bound => Math.Max(Finds.Surplus, Math.Max(closed, unfinished));
+
+    /// <summary>How much of the bound is due to boxes that the work did not reach.</summary>
+    public double Unproven => unfinished > Enough && double.IsFinite(Finds.Surplus) ? Bound - Finds.Surplus : 0;
+
+    public bool IsSpent => work.Spent >= until;
+
+    private double Enough => Finds.Surplus + Math.Max(Rounding * Finds.Size, precision.For(Finds.Size));
+
+    public void Reset(double limitW, Precision precision, int wanted, bool mayStayEmpty)
+    {
+        (this.limitW, this.precision, until) = (limitW, precision, work.Spent + precision.Work);
+        closed = unfinished = double.NegativeInfinity;
+        Finds.Reset(limitW, wanted, mayStayEmpty);
+    }
+
+    /// <summary>Whether items of at most some surplus need no search. They then count towards the bound.</summary>
+    public bool Closes(double bound)
+    {
+        closed = bound <= Enough ? Math.Max(closed, bound) : closed;
+        return bound <= Enough;
+    }
+
+    /// <summary>Counts items of at most some surplus that will not be searched.</summary>
+    public void Leave(double bound) => unfinished = Math.Max(unfinished, bound);
+
+    /// <summary>Bounds a box, and keeps it for <see cref="Run"/>. Its ranges are narrowed in place.</summary>
+    public void Add(SinrBox box, double bound = double.PositiveInfinity)
+    {
+        for (var lead = double.PositiveInfinity; ;)
+        {
+            work.Spend((box.Ranges.Length * (3 + plane.Limits.Length)) - 16);
+            bound = double.MinNumber(bound, Narrow(ref box));
+            if (Closes(bound))
+            {
+                return;
+            }
+
+            bound = double.MinNumber(bound, Refine(ref box));
+            Finds.Try(box.Coupling, box.Ranges, box.Chosen, point);
+            if (Closes(bound))
+            {
+                return;
+            }
+
+            var (link, sinr) = CutOf(box);
+            if (link < 0)
+            {
+                closed = Math.Max(closed, bound);
+                return;
+            }
+
+            if (!(bound - Enough < Progress * lead) || !Raise(box))
+            {
+                open.Enqueue((box, link, sinr), -bound);
+                return;
+            }
+
+            lead = bound - Enough;
+        }
+    }
+
+    /// <summary>Cuts the box of the highest bound, until none can hold a better item or the work is spent.</summary>
+    public void Run()
+    {
+        while (open.TryDequeue(out var next, out var negated) && !Closes(-negated))
+        {
+            if (IsSpent)
+            {
+                Leave(-negated);
+                break;
+            }
+
+            var (box, link, sinr) = next;
+            var range = box.Ranges[link];
+            var isCut = sinr >= range.Low && range.High > range.Low && !(link >= box.Chosen && range.Offer.IsRequired);
+            var (below, above) = isCut ? range.Offer.Scale.Cut(sinr, range.High) : (double.NaN, range.Low);
+            var (first, last, _) = link < box.Chosen ? (0, 0, 0) : box.Coupling.Places(box.Ranges.AsSpan(0, box.Chosen), range.Offer);
+            for (var place = first; place <= last; place++)
+            {
+                var upper = range with { Low = above };
+                Add(link < box.Chosen ? box.With(link, upper) : box.Choosing(link, upper, place), -negated);
+            }
+
+            if (isCut || !range.Offer.IsRequired)
+            {
+                Add(box.With(link, isCut ? range with { High = below } : null), -negated);
+            }
+        }
+
+        open.Clear();
+    }
+
+    /// <summary>
+    /// Lays the planes, and lowers each range to its best SINR on them, as more would cost at least that slope. It drops
+    /// the free links that gain nothing, and returns the planes' bound.
+    /// </summary>
+    private double Narrow(ref SinrBox box)
+    {
+        var (ranges, chosen, kept) = (box.Ranges, box.Chosen, 0);
+        if (!plane.Lay(box.Coupling, ranges, chosen, limitW))
+        {
+            return double.NegativeInfinity;
+        }
+
+        for (var index = 0; index < ranges.Length; index++)
+        {
+            var (range, offer) = (ranges[index], ranges[index].Offer);
+            var anchor = index < chosen ? range.Low : 0;
+            var high = offer.Scale.Floor(double.MinNative(range.High, anchor + plane.Headroom(index, chosen, offer)));
+            var hasRoom = index < chosen || (box.Room > 0 || !offer.NeedsRoom) && double.IsFinite(plane.Limits[0].Slopes[index]);
+            var (best, gain) = hasRoom && high >= range.Low ? offer.Best(plane.Slopes[index], anchor, range.Low, high) : (0, double.NaN);
+            var isNeeded = index < chosen || offer.IsRequired;
+            if (gain > 0 || (!double.IsNaN(gain) && (isNeeded || box.Coupling.Count is not null)))
+            {
+                plane.Move(index, kept);
+                ranges[kept] = range with { High = box.Coupling.HasRisingSlopes ? best : high };
+                (point[kept], plane.Gains[kept]) = (best, gain);
+                kept++;
+            }
+            else if (isNeeded)
+            {
+                return double.NegativeInfinity;
+            }
+        }
+
+        var (sum, least) = plane.Select(ranges.AsSpan(0, kept), box, point);
+        var (bound, count) = (sum - plane.Cost, chosen);
+        for (var index = chosen; index < kept; index++)
+        {
+            // A link that is left out would have to take the place of the least that is in.
+            var isOut = double.IsNaN(point[index]) && ranges[index].Offer.NeedsRoom && box.Coupling.Count is null;
+            if (!isOut || !Closes(bound - least + plane.Gains[index]))
+            {
+                plane.Move(index, count);
+                (ranges[count], point[count], plane.Gains[count]) = (ranges[index], point[index], plane.Gains[index]);
+                count++;
+            }
+        }
+
+        box = count == ranges.Length ? box : box with { Ranges = ranges[..count] };
+        return bound;
+    }
+
+    /// <summary>The lowest of the planes' bound, that with the limits priced, and the chain's. Its point is kept.</summary>
+    private double Refine(ref SinrBox box)
+    {
+        var (ranges, multiplier, bound, moving) = (box.Ranges, box.Multiplier, -plane.Cost, 0);
+        for (var index = 0; index < ranges.Length; index++)
+        {
+            bound += double.IsNaN(point[index]) ? 0 : plane.Gains[index];
+            moving += point[index] > (index < box.Chosen ? ranges[index].Low : 0) ? 1 : 0;
+        }
+
+        var paid = plane.Relax(ranges, box.Chosen, ref multiplier, point);
+        box = box with { Multiplier = multiplier };
+        if (paid is not null)
+        {
+            work.Spend(ranges.Length * (2 + (4 * plane.Limits.Length)));
+            for (var index = 0; index < ranges.Length; index++)
+            {
+                var (offer, low, high, _) = ranges[index];
+                (trial[index], plane.Gains[index]) = offer.Best(plane.Relaxed[index], index < box.Chosen ? low : 0, low, high);
+            }
+
+            Take(plane.Select(ranges, box, trial).Sum + paid.Value - plane.Cost);
+        }
+
+        if (moving > 1 && bound > Enough && box.Coupling is SicCoupling sic && ranges[0].Offer.Scale.Gap > 1 - Rounding)
+        {
+            // In the downlink only the total watts make a chain, so all are taken at the lowest price.
+            var (whole, lowest) = (plane.Limits[0], double.PositiveInfinity);
+            foreach (var range in ranges)
+            {
+                lowest = double.MinNative(lowest, range.Offer.WattPrice);
+            }
+
+            var extra = sic.IsUplink && paid is not null ? 0 : Finds.Multiplier;
+            for (var index = 0; index < ranges.Length; index++)
+            {
+                scratch[index] = (sic.IsUplink ? plane.Relaxed[index] : lowest * whole.Slopes[index]) + (extra * whole.Slopes[index]);
+            }
+
+            work.Spend(4 * ranges.Length);
+            Take(chain.Of(ranges, box, scratch, trial) + (sic.IsUplink ? paid ?? 0 : 0) + (extra * whole.SlackW) - plane.Cost);
+        }
+
+        return bound;
+
+        void Take(double other)
+        {
+            if (other < bound)
+            {
+                bound = other;
+                for (var index = 0; index < ranges.Length; index++)
+                {
+                    point[index] = double.IsNaN(trial[index]) && ranges[index].Offer.IsRequired ? ranges[index].Low : trial[index];
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// With no free link and an upper corner that keeps the limits, no SINR costs more than its slope there. So each range
+    /// is raised to its best SINR at that slope. Says whether one was.
+    /// </summary>
+    private bool Raise(in SinrBox box)
+    {
+        var (ranges, hasRisen) = (box.Ranges, false);
+        if (box.Chosen < ranges.Length || !box.Coupling.HasRisingSlopes)
+        {
+            return false;
+        }
+
+        for (var index = 0; index < ranges.Length; index++)
+        {
+            corner[index] = ranges[index] with { Low = ranges[index].High };
+        }
+
+        if (plane.Lay(box.Coupling, corner.AsSpan(0, ranges.Length), ranges.Length, limitW))
+        {
+            for (var index = 0; index < ranges.Length; index++)
+            {
+                var (offer, low, high, _) = ranges[index];
+                ranges[index].Low = offer.Best(plane.Slopes[index], low, low, high).Sinr;
+                hasRisen |= ranges[index].Low > low;
+            }
+        }
+
+        return hasRisen;
+    }
+
+    /// <summary>The link of the point that is furthest from the lower corner, and halfway there; −1 if nothing is left.</summary>
+    private (int Link, double Sinr) CutOf(in SinrBox box)
+    {
+        var (best, sinr, furthest) = (-1, 0.0, 0.0);
+        for (var index = 0; index < box.Ranges.Length; index++)
+        {
+            var (offer, low, high, _) = box.Ranges[index];
+            var (isFree, gap) = (index >= box.Chosen, offer.Scale.Gap);
+            if (!isFree && high - low <= Rounding * high)
+            {
+                continue;
+            }
+
+            // Multipliers err by the whole width, so a range counts for a part of that even where the point is at its end.
+            var anchor = isFree ? 0 : low;
+            var (toPoint, toHigh) = ((point[index] - anchor) / (gap + anchor), (high - anchor) / (gap + anchor));
+            var growth = double.MaxNumber(toPoint, Half(Half(toHigh)));
+            var distance = double.IsNaN(toPoint) ? double.Epsilon
+                : isFree && (offer.IsRequired || high == 0) ? double.PositiveInfinity
+                : growth;
+            if (distance > furthest)
+            {
+                (best, furthest, sinr) = (index, distance, anchor + ((gap + anchor) * Half(growth)));
+            }
+        }
+
+        return (best, sinr);
+
+        // The growth of half the rate.
+        static double Half(double growth) => growth / (1 + Math.Sqrt(1 + growth));
+    }
+}

@@ -1,0 +1,140 @@
+using Noma.Algorithms.Demands.Precompute;
+
+namespace Noma.Algorithms.Demands.Pricing;
+
+/// <summary>
+/// SIC with one antenna. Each link's signal is its SINR times its interference: its noise, the signals after it, and the
+/// residual of those before. That is a power series in the SINRs with no negative term, so the tangent plane at a lower
+/// corner lies under it. In the uplink a signal is received power over noise, and in the downlink it is watts.
+/// </summary>
+internal sealed class SicCoupling(Cell cell, double residual, bool isUplink) : Coupling
+{
+    private readonly double[] sinrs = new double[cell.MostUsers];
+    private readonly double[] noises = new double[cell.MostUsers];
+    private readonly double[] signals = new double[cell.MostUsers];
+    private readonly double[] prices = new double[cell.MostUsers];
+    private readonly double[] harms = new double[cell.MostUsers];
+
+    // For a link that joins before each chosen one, or after all: what disturbs it, and what its signal costs the others.
+    private readonly double[] interferenceAt = new double[cell.MostUsers + 1];
+    private readonly double[] harmAt = new double[cell.MostUsers + 1];
+
+    public bool IsUplink => isUplink;
+
+    /// <summary>It says which orders are allowed.</summary>
+    public Restriction Restriction { get; set; } = null!;
+
+    public override double Watts(ReadOnlySpan<SinrRange> chosen, Span<double> powersW)
+    {
+        // In the downlink, the weakest of those who must decode a signal sets its noise.
+        var (count, noise, totalW) = (chosen.Length, 0.0, 0.0);
+        for (var place = count - 1; place >= 0; place--)
+        {
+            noise = isUplink ? 1 : double.MaxNative(noise, chosen[place].Offer.Eta);
+            (sinrs[place], noises[place]) = (chosen[place].Low, noise);
+        }
+
+        if (!Solve(noises, signals, interferenceAt, count, isReversed: false))
+        {
+            return double.PositiveInfinity;
+        }
+
+        for (var place = 0; place < count; place++)
+        {
+            totalW += powersW[place] = signals[place] * WattsOfSignal(chosen[place].Offer);
+        }
+
+        return totalW;
+    }
+
+    /// <summary>The price of a signal, with what it costs the others, solves the same equations in the reverse order.</summary>
+    public override void Slopes(ReadOnlySpan<SinrRange> ranges, int chosen, ReadOnlySpan<double> prices, Span<double> slopes)
+    {
+        for (var place = 0; place < chosen; place++)
+        {
+            this.prices[place] = prices[place] * WattsOfSignal(ranges[place].Offer);
+        }
+
+        Solve(this.prices, harms, harmAt, chosen, isReversed: true);
+        for (var place = 0; place < chosen; place++)
+        {
+            // The sums between hold a residual of the link's own signal, which this divides out.
+            var own = 1 + (residual * sinrs[place]);
+            slopes[place] = (noises[place] + interferenceAt[place + 1]) / own * ((this.prices[place] + harmAt[place]) / own);
+        }
+
+        for (var index = chosen; index < ranges.Length; index++)
+        {
+            var (offer, least) = (ranges[index].Offer, double.PositiveInfinity);
+            var (first, last) = Allowed(ranges[..chosen], offer);
+            for (var place = first; place <= last; place++)
+            {
+                var noise = isUplink ? 1 : double.MaxNative(offer.Eta, place < chosen ? noises[place] : 0);
+                var slope = (noise + interferenceAt[place]) * ((prices[index] * WattsOfSignal(offer)) + harmAt[place]);
+                least = double.MinNative(least, slope);
+            }
+
+            slopes[index] = least;
+        }
+    }
+
+    /// <summary>Under perfect SIC and no caps, the link whose signal is cheapest in the uplink is best decoded first.</summary>
+    public override (int First, int Last, int Likely) Places(ReadOnlySpan<SinrRange> chosen, Offer offer)
+    {
+        var ((first, last), likely) = (Allowed(chosen, offer), 0);
+        foreach (var (other, _, _, multiplier) in chosen)
+        {
+            var goesBefore = isUplink
+                ? other.Eta * (other.WattPrice + multiplier) < offer.Eta * offer.WattPrice
+                : other.Eta > offer.Eta;
+            likely += goesBefore ? 1 : 0;
+        }
+
+        return (first, last, Math.Min(Math.Max(likely, first), last));
+    }
+
+    private (int First, int Last) Allowed(ReadOnlySpan<SinrRange> chosen, Offer offer)
+    {
+        var (first, last) = (0, chosen.Length);
+        for (var place = 0; place < chosen.Length; place++)
+        {
+            var other = chosen[place].Offer.Link;
+            first = Restriction.MayPrecede(offer.Link, other) ? first : place + 1;
+            last = last < place || Restriction.MayPrecede(other, offer.Link) ? last : place;
+        }
+
+        return (first, last);
+    }
+
+    private double WattsOfSignal(Offer offer) => isUplink ? offer.Eta : 1;
+
+    /// <summary>
+    /// Solves x = SINR · (constant + those after it + residual · those before it), and writes the bracket less its
+    /// constant for each place between. Only the determinant has a difference in it, so no digits are lost before it
+    /// vanishes, where there is no solution.
+    /// </summary>
+    private bool Solve(double[] constants, double[] solution, double[] between, int count, bool isReversed)
+    {
+        var (determinant, numerator, full, damped, excess) = (1.0, 0.0, 1.0, 1.0, 0.0);
+        for (var step = 0; step < count && residual > 0; step++)
+        {
+            var place = isReversed ? count - 1 - step : step;
+            var sinr = sinrs[place];
+            determinant -= residual * sinr * excess;
+            numerator = (numerator * (1 + (residual * sinr))) + (constants[place] * sinr * full);
+            (excess, full, damped) = ((excess * (1 + sinr)) + (sinr * damped), full * (1 + sinr), damped * (1 + (residual * sinr)));
+        }
+
+        var (leak, after) = (residual * numerator / determinant, 0.0);
+        between[isReversed ? 0 : count] = leak;
+        for (var step = count - 1; step >= 0; step--)
+        {
+            var place = isReversed ? count - 1 - step : step;
+            after += solution[place] =
+                sinrs[place] / (1 + (residual * sinrs[place])) * (constants[place] + leak + ((1 - residual) * after));
+            between[isReversed ? place + 1 : place] = leak + ((1 - residual) * after);
+        }
+
+        return determinant > 0 && double.IsFinite(after);
+    }
+}

@@ -1,0 +1,45 @@
+using Noma.Algorithms.Demands.Precompute;
+using Noma.Algorithms.Exact;
+
+namespace Noma.Algorithms.Demands.Pricing;
+
+/// <summary>Pricing for SIC with one antenna, in either direction: one box, in which every link is free.</summary>
+internal sealed class SicPricing(Cell cell, double residual, bool isUplink, Work work) : BoxPricing(cell, work)
+{
+    private readonly SicCoupling coupling = new(cell, residual, isUplink);
+
+    protected override void Explore(int subcarrier, Restriction restriction, Func<int, SinrRange[]> rangesOf)
+    {
+        var (ranges, room) = (rangesOf(1), restriction.RoomOn(subcarrier));
+        var surpluses = Singles(ranges, restriction.RequiredOn(subcarrier));
+        List<SinrRange> kept = [];
+        for (var index = 0; index < ranges.Length; index++)
+        {
+            var offer = ranges[index].Offer;
+            if (offer.IsRequired || (surpluses[index] > 0 && !(Cell.HasOneOrder && offer.NeedsRoom && IsOutdone(offer))))
+            {
+                kept.Add(ranges[index]);
+            }
+        }
+
+        coupling.Restriction = restriction;
+        Search.Add(new(coupling, [.. kept], 0, room));
+        Search.Run();
+
+        // Without caps in the downlink, a stronger link that earns as much at every rate can take another's place.
+        bool IsOutdone(Offer weaker)
+        {
+            var (value, count) = (weaker.Value, 0);
+            for (var index = 0; index < kept.Count && count < room; index++)
+            {
+                var (stronger, own) = (kept[index].Offer, kept[index].Offer.Value);
+                var earnsMore = own.Weight >= value.Weight && own.ShortWeight >= value.ShortWeight && own.Price >= value.Price
+                    && own.Fee <= value.Fee && value.Bonus == 0 && own.HasOneLink == value.HasOneLink
+                    && (!own.HasOneLink || own.Knee.Nats <= value.Knee.Nats);
+                count += earnsMore && stronger.NeedsRoom && double.IsInfinity(restriction.NatsOf(stronger.Link).Most) ? 1 : 0;
+            }
+
+            return count >= room;
+        }
+    }
+}
