@@ -28,6 +28,12 @@ public sealed record Allocation
     /// <remarks>A <see cref="Problem"/> honours it. The functions on an <see cref="Instance"/> always take the gains' order.</remarks>
     public ValueArray<ValueArray<int>>? DecodingOrder { get; private init; }
 
+    /// <summary>
+    /// The beams w for a problem with antennas, whose ‖w‖² must be the powers; or null. There, powers with no beams are sent on
+    /// beams that are matched to their users' channels.
+    /// </summary>
+    public AntennaArray? Beams { get; private init; }
+
     /// <summary>The watts of one user on one subcarrier.</summary>
     public double this[int user, int subcarrier]
     {
@@ -86,6 +92,20 @@ public sealed record Allocation
 
         return new(userCount, subcarrierCount, ordered);
     }
+
+    /// <summary>The allocation of some beams, with their squared norms as its powers.</summary>
+    public static Allocation FromBeams(AntennaArray beams)
+    {
+        ArgumentNullException.ThrowIfNull(beams);
+        return FromMatrix(beams.SquaredNorms).WithBeams(beams);
+    }
+
+    /// <summary>The same powers, with <see cref="Beams"/>. A beam of another power is a violation.</summary>
+    /// <exception cref="ArgumentException">The beams are not of K users and N subcarriers.</exception>
+    public Allocation WithBeams(AntennaArray? beams) =>
+        beams is null || (beams.UserCount, beams.SubcarrierCount) == (UserCount, SubcarrierCount)
+            ? this with { Beams = beams }
+            : throw new ArgumentException($"They are {beams.Shape}, but the powers {UserCount} × {SubcarrierCount}.", nameof(beams));
 
     /// <summary>The same powers, with a <see cref="DecodingOrder"/>. One that misses or repeats a user is a violation.</summary>
     /// <param name="decodingOrder">N lists of users, counted from 0; or null, for the order of the gains.</param>

@@ -6,7 +6,7 @@ internal static class InstanceKeys
     public static readonly Parameter[] Parameters = [.. InstanceParameters.All, .. ProblemParameters.All];
 
     public static readonly string[] All =
-        ["format", "name", .. Array.ConvertAll(Parameters, parameter => parameter.Key), "gains", "userNames", "metadata"];
+        ["format", "name", .. Array.ConvertAll(Parameters, parameter => parameter.Key), "gains", "channels", "userNames", "metadata"];
 
     // The first word that an unknown key contains decides.
     private static readonly (string Word, string Key)[] Hints =

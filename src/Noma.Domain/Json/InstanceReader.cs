@@ -16,6 +16,7 @@ internal sealed class InstanceReader
     private InstanceReading reading = new(new(), []);
     private string? format;
     private JsonNumbers? gains;
+    private AntennaArray? channels;
 
     private InstanceReader() => values = new(errors);
 
@@ -76,6 +77,7 @@ internal sealed class InstanceReader
         }
 
         Draft = Draft with { Gains = ShapeGains(Draft.Weights?.Count ?? userCount) };
+        TakeChannels();
         foreach (var (parameter, numbers) in matrices)
         {
             Keep(parameter, values.Of(parameter, numbers, Draft.Gains));
@@ -96,7 +98,7 @@ internal sealed class InstanceReader
 
         seenKeys.Add(key);
         var parameter = Array.Find(InstanceKeys.Parameters, known => known.Key == key);
-        var isOptional = parameter is { Requirement: null } || key is "name" or "userNames" or "metadata";
+        var isOptional = parameter is { Requirement: null } || key is "name" or "channels" or "userNames" or "metadata";
         if (json.Token == JsonTokenType.Null && isOptional)
         {
             return;
@@ -127,6 +129,7 @@ internal sealed class InstanceReader
     {
         "format" => (format = values.Text(ref json, key)) is not null,
         "gains" => (gains = JsonNumbers.Read(ref json, key, errors)) is not null,
+        "channels" => (channels = AntennaJson.Read(ref json, key, errors)) is not null,
         "name" => (Draft = Draft with { Name = values.Text(ref json, key) }).Name is not null,
         "userNames" => (Draft = Draft with { UserNames = values.Names(ref json, key) }).UserNames is not null,
         _ => (Draft = Draft with { MetadataJson = JsonCopy.Compact(ref json) }).MetadataJson is not null,
@@ -145,6 +148,17 @@ internal sealed class InstanceReader
         {
             unreadKeys.Add(suggestion); // One misspelling is one error.
         }
+    }
+
+    private void TakeChannels()
+    {
+        if (channels is not null)
+        {
+            errors.AddRange(seenKeys.Contains("gains") ? [new("channels", "gains is given too, and their ‖h‖² are the gains", "Keep one")] : []);
+            reading = reading.WithChannels(channels);
+        }
+
+        unreadKeys.AddRange(unreadKeys.Contains("channels") ? ["gains", ProblemParameters.Access.Key] : []);
     }
 
     private Matrix? ShapeGains(int? userCount)

@@ -21,6 +21,10 @@ internal sealed record InstanceReading(InstanceDraft? Draft, ValueArray<InputErr
         _ => throw parameter.NotOf(InstanceJson.Format),
     };
 
+    /// <summary>The same reading with channels, and their squared norms as its gains.</summary>
+    public InstanceReading WithChannels(AntennaArray channels) =>
+        this with { Draft = Draft! with { Gains = channels.SquaredNorms }, Asked = (Asked ?? new()) with { Channels = channels } };
+
     /// <summary>The instance, or the errors of the text and of its fields. Whatever is asked of it is an error.</summary>
     public Validation<InputError, Instance> Validate() => Errors.Count == 0 && Asked is null
         ? Instance.Create(Draft!)
@@ -48,6 +52,7 @@ internal sealed record InstanceReading(InstanceDraft? Draft, ValueArray<InputErr
     private Seq<InputError> AllErrors(IEnumerable<InputError> ofAsked)
     {
         var invalid = Draft is null ? [] : InstanceRules.Check(Draft);
+        invalid = Asked?.Channels is null ? invalid : invalid.ConvertAll(AntennaRules.AtChannels);
         return Errors.Concat(invalid.Concat(ofAsked).Where(IsNews)).ToSeq().Strict();
     }
 

@@ -44,7 +44,15 @@ internal sealed class InstanceWriter(Stream output, bool indented)
             PutKey("metadata"u8).Put(Encoding.UTF8.GetBytes(JsonCopy.Compact(ref json)));
         }
 
-        PutKey("gains"u8).PutMatrix(instance.Gains);
+        if (problem.Channels is { } channels)
+        {
+            PutKey("channels"u8).PutChannels(channels);
+        }
+        else
+        {
+            PutKey("gains"u8).PutMatrix(instance.Gains);
+        }
+
         Put(indented ? "\n}"u8 : "}"u8);
         Flush();
     }
@@ -89,6 +97,20 @@ internal sealed class InstanceWriter(Stream output, bool indented)
         }
 
         Put(indented ? "\n  ]"u8 : "]"u8);
+    }
+
+    private void PutChannels(AntennaArray channels)
+    {
+        var (perLink, perUser) = (2 * channels.AntennaCount, 2 * channels.AntennaCount * channels.SubcarrierCount);
+        for (var part = 0; part < channels.Parts.Length; part += 2)
+        {
+            Put(part == 0 ? "["u8 : part % perUser == 0 ? "]],"u8 : part % perLink == 0 ? "],"u8 : ","u8);
+            Put(indented && part % perUser == 0 ? "\n    "u8 : []);
+            Put(part % perUser == 0 ? "[["u8 : part % perLink == 0 ? "["u8 : []);
+            PutList(channels.Parts.Slice(part, 2));
+        }
+
+        Put(indented ? "]]\n  ]"u8 : "]]]"u8);
     }
 
     private void PutList(ReadOnlySpan<double> numbers)

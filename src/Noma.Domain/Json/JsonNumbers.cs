@@ -65,13 +65,15 @@ internal sealed record JsonNumbers(int Rank, Matrix Cells)
     /// Counts commas, which is exact for plain JSON, so that a large matrix is allocated once and one past the limit
     /// never.
     /// </summary>
-    private static int ExpectedCount(ReadOnlySpan<byte> rest, string place)
+    public static int CountAhead(ReadOnlySpan<byte> rest)
     {
         var numbers = rest.IndexOfAny("\"}/"u8) is >= 0 and var end ? rest[..end] : rest;
         numbers = numbers[..(numbers.LastIndexOf((byte)']') + 1)];
-        var count = numbers.Count((byte)',') + 1;
-        return count <= Limits.MaxGains ? count : throw TooMany(place);
+        return numbers.Count((byte)',') + 1;
     }
+
+    private static int ExpectedCount(ReadOnlySpan<byte> rest, string place) =>
+        CountAhead(rest) is var count && count <= Limits.MaxGains ? count : throw TooMany(place);
 
     private static InputException TooMany(string place) =>
         new(new InputError(place, $"it has more numbers than the limit of {Limits.MaxGains}", "Use a smaller instance"));

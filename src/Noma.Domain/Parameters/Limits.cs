@@ -14,6 +14,9 @@ public static class Limits
     /// <summary>The most gains (users × subcarriers) in an instance, and the most numbers in any one array of a file.</summary>
     public static int MaxGains => 64_000_000;
 
+    /// <summary>The most complex numbers (users × subcarriers × antennas) in channels or beams, which take 128 MB.</summary>
+    internal static int MaxAntennaNumbers => 8_000_000;
+
     /// <summary>
     /// The most bytes in a text matrix, a JSON document or one line of JSON Lines. JSON Lines may have any number of
     /// lines.
@@ -85,4 +88,11 @@ public static class Limits
             : null;
         return cause is null ? null : new InputError(place, cause, "Use a smaller instance");
     }
+
+    /// <summary>As <see cref="CheckSize"/>, for channels or beams.</summary>
+    internal static InputError? CheckAntennas(string place, long users, long subcarriers, long antennas) =>
+        (double)users * subcarriers * antennas <= MaxAntennaNumbers ? null : new(
+            place,
+            $"{users} × {subcarriers} × {antennas} complex numbers are past the limit of {MaxAntennaNumbers}",
+            "Use fewer users, subcarriers or antennas");
 }

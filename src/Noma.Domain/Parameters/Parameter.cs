@@ -23,6 +23,9 @@ internal enum Extent
 
     /// <summary>A number for each MCS level, as a <see cref="ValueArray{T}"/>.</summary>
     Levels,
+
+    /// <summary>K × N × A complex numbers, as an <see cref="AntennaArray"/>.</summary>
+    Antennas,
 }
 
 /// <summary>A parameter on the command line, as in <c>--gap FRACTION</c>.</summary>
@@ -95,6 +98,12 @@ internal sealed record Parameter<TOwner>(string Key, Notation Notation, string T
     public Parameter<TOwner> In<T>(Func<T, PerLink?> get, Func<T, PerLink, T> set, Extent extent = Extent.PerLink)
         where T : TOwner => With<T>(extent, owner => Value.Of(get(owner)), (owner, value) =>
             set(owner, value is Value.Links links ? new(links.Each) : new(value.AsNumber())));
+
+    public Parameter<TOwner> In<T>(Func<T, AntennaArray?> get, Func<T, AntennaArray, T> set)
+        where T : TOwner => With<T>(
+            Extent.Antennas,
+            owner => get(owner) is { } each ? new Value.Antennas(each) : null,
+            (owner, value) => set(owner, ((Value.Antennas)value).Each));
 
     public Parameter<TOwner> In<T, TEnum>(Func<T, TEnum?> get, Func<T, TEnum, T> set)
         where T : TOwner

@@ -46,7 +46,7 @@ internal abstract record Value
     {
         Whole whole => whole.Count.ToString(CultureInfo.InvariantCulture),
         Word word => word.Text,
-        List or Links => "",
+        List or Links or Antennas => "",
         _ => Numerics.Text(AsNumber()),
     };
 
@@ -64,6 +64,9 @@ internal abstract record Value
 
     /// <summary>K × N numbers.</summary>
     public sealed record Links(Matrix Each) : Value;
+
+    /// <summary>K × N × A complex numbers.</summary>
+    public sealed record Antennas(AntennaArray Each) : Value;
 
     /// <summary>A number for each hertz of one subcarrier, which waits for a bandwidth.</summary>
     public sealed record PerHertz(double Number) : Value;

@@ -10,7 +10,7 @@ internal static class ModelRules
 
     private static IEnumerable<InputError> CheckScheme(ProblemDraft asked)
     {
-        if (asked.Scheme is Scheme.Sdma or Scheme.Hybrid or Scheme.Dpc)
+        if (asked is { Scheme: Scheme.Sdma or Scheme.Hybrid or Scheme.Dpc, Channels: null })
         {
             yield return new(
                 Access.Key, $"{Word(asked.Scheme.Value)} needs antennas", "Give channels, or choose noma, noma-best-order or oma");

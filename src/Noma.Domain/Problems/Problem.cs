@@ -59,6 +59,9 @@ public sealed record Problem
     /// <summary>The linear SINR that each MCS level needs, or null for Γ·(2^bits − 1).</summary>
     public ValueArray<double>? McsSinr => asked.McsSinr;
 
+    /// <summary>The channels h of several transmit antennas, or null for one. The instance's gains are then ‖h‖².</summary>
+    public AntennaArray? Channels => asked.Channels;
+
     /// <summary>What gives the decoding order and the rates.</summary>
     internal RateModel Model { get; }
 
@@ -157,6 +160,7 @@ public sealed record Problem
         var map = RateMap.Of(valid.SnrGap ?? 1, valid.McsBitsPerHz, valid.McsSinr);
         return valid.WithoutDefaults() switch
         {
+            { Channels: { } channels } => new RateModel.Beams(map, valid.Scheme ?? Scheme.Noma, channels),
             { Scheme: null, Direction: null, SicResidual: null, SnrGap: null, McsBitsPerHz: null } => RateModel.Known,
             { Scheme: Scheme.Oma } => new RateModel.Orthogonal(map),
             _ => new RateModel.Sic(

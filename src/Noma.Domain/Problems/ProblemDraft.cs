@@ -48,6 +48,12 @@ public sealed record ProblemDraft
     /// <inheritdoc cref="Problem.McsSinr"/>
     public ValueArray<double>? McsSinr { get; init; }
 
+    /// <summary>
+    /// The channels of several transmit antennas; one antenna if left out. Create the instance with their
+    /// <see cref="AntennaArray.SquaredNorms"/> as its gains.
+    /// </summary>
+    public AntennaArray? Channels { get; init; }
+
     /// <summary>The same draft without the keys that only say what leaving them out says.</summary>
     internal ProblemDraft WithoutDefaults() => this with
     {

@@ -129,6 +129,12 @@ internal static class ProblemParameters
         .Within(Magnitude("a linear SINR"))
         .In<ProblemDraft>(asked => asked.McsSinr, (asked, sinr) => asked with { McsSinr = sinr }, Extent.Levels);
 
+    /// <summary>It takes the place of the gains. Like them it is data and no setting, so it is not in <see cref="All"/>.</summary>
+    public static readonly Parameter<ProblemDraft> Channels =
+        new Parameter<ProblemDraft>("channels", Notation.Number, "Channels", "h")
+        .Option("--axes", "NAMES", "")
+        .In<ProblemDraft>(asked => asked.Channels, (asked, channels) => asked with { Channels = channels });
+
     /// <summary>The keys that change the rates of an allocation at known gains.</summary>
     public static readonly Parameter<ProblemDraft>[] ModelKeys = [Access, LinkDirection, Residual, SnrGap, McsBits, McsSinr];
 
@@ -138,7 +144,7 @@ internal static class ProblemParameters
 
     /// <summary>Those that a draft does not leave out.</summary>
     public static Parameter<ProblemDraft>[] GivenIn(ProblemDraft asked) =>
-        Array.FindAll(All, parameter => parameter.Get(asked) is not null);
+        Array.FindAll([.. All, Channels], parameter => parameter.Get(asked) is not null);
 
     /// <summary>The keys that only take allocations away, so that a bound without them holds with them.</summary>
     public static Parameter[] Restrictions => [MinRate, MaxSubcarriers, UserCap];

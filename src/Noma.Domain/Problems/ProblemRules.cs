@@ -13,6 +13,7 @@ internal static class ProblemRules
         .. CheckObjective(cell, asked),
         .. CheckKnowledge(asked),
         .. ModelRules.Check(cell, asked),
+        .. AntennaRules.Check(cell, asked),
     ];
 
     /// <summary>An error for each key, for a reader whose result cannot hold them.</summary>

@@ -51,13 +51,15 @@ public static class Constraints
     {
         ArgumentNullException.ThrowIfNull(problem);
         var found = Check(problem.Instance, allocation, grid, tolerance);
+        found = allocation.Beams is null ? found : [.. found, .. BeamPowers.Check(problem, allocation, tolerance)];
         if (problem.IsPlain)
         {
             return found;
         }
 
         LinkPower[] powered = [.. allocation.Links.Where(link => double.IsFinite(link.PowerW) && link.PowerW > 0)];
-        var valid = Allocation.Own(allocation.UserCount, allocation.SubcarrierCount, powered);
+        var valid = Allocation.Own(allocation.UserCount, allocation.SubcarrierCount, powered)
+            .WithDecodingOrder(allocation.DecodingOrder?.Select(users => users.AsEnumerable())).WithBeams(allocation.Beams);
         return
         [
             .. found,

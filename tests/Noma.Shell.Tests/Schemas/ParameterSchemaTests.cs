@@ -26,7 +26,7 @@ public sealed class ParameterSchemaTests
         var required = InstanceParameters.All.Where(parameter => parameter.Requirement is not null).Select(parameter => parameter.Key);
 
         Assert.Equal(InstanceKeys.All.Order(), Keys(Instance).Order());
-        Assert.Equal(["format", .. required, "gains"], Texts(Instance["required"]));
+        Assert.Equal(["format", .. required], Texts(Instance["required"]));
     }
 
     [Fact]

@@ -36,7 +36,7 @@ public sealed class DeclaredKeyTests
     [Fact]
     public void Every_property_of_a_draft_is_a_declared_key() => Assert.Equal(
         typeof(ProblemDraft).GetProperties().Select(property => property.Name).Order(StringComparer.OrdinalIgnoreCase),
-        ProblemParameters.All.Select(parameter => parameter.Key).Order(StringComparer.OrdinalIgnoreCase),
+        ProblemParameters.All.Append(ProblemParameters.Channels).Select(parameter => parameter.Key).Order(StringComparer.OrdinalIgnoreCase),
         StringComparer.OrdinalIgnoreCase);
 
     [Fact]
