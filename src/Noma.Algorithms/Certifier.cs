@@ -11,7 +11,7 @@ public static class Certifier
 {
     /// <summary>
     /// The outcome of <see cref="Solver.SolveProblem"/>, with its <see cref="Outcome.Certificate"/>. It fails as that
-    /// does, and also for any algorithm but <see cref="Algorithm.Exact"/>.
+    /// does, and also for any algorithm but <see cref="Algorithm.Exact"/>, for users' caps, and for another rate model.
     /// </summary>
     /// <exception cref="OperationCanceledException">The call was cancelled.</exception>
     public static Validation<InputError, Outcome> Solve(
@@ -19,11 +19,22 @@ public static class Certifier
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(algorithm);
+        if (Uncovered(problem) is { } key)
+        {
+            return new InputError(
+                CertificateWriter.Key, $"no certificate is about {key.Key}", "Ask for none; the bound then rests on the solver");
+        }
+
         return algorithm is Algorithm.Exact exact
             ? Solver.Run(problem, exact, reduced =>
                 reduced.IsPlain ? Plain(reduced, exact, cancellation) : Constrained(reduced, exact, cancellation))
             : Refusal(algorithm);
     }
+
+    /// <summary>A key that the checker's proofs know nothing of, so that no search with it is recorded; or null.</summary>
+    internal static Parameter? Uncovered(Problem problem) => problem.IsPlain
+        ? null
+        : Array.Find<Parameter>([ProblemParameters.Channels, .. ProblemParameters.ModelKeys, ProblemParameters.UserCap], problem.Keys.Contains);
 
     internal static InputError Refusal(Algorithm algorithm) =>
         new(CertificateWriter.Key, $"{algorithm.Name} gives no certificate", "Solve with exact, or ask for none");

@@ -42,12 +42,13 @@ public static class AuditJson
             ("userRatesBps", report.UserRatesBps),
             .. hasEveryField ? ProblemFields(report) : [],
             ("undecided", report.Undecided),
+            .. report.Notes.Count > 0 || report.Asked.NamesModel ? [("notes", report.Notes)] : Array.Empty<(string, object?)>(),
         ]);
 
     internal static string Word(Verdict verdict) => verdict == Verdict.Valid ? "valid" : "refuted";
 
     internal static string Word(Constraint constraint) =>
-        constraint is Constraint.Grid or Constraint.Claim or Constraint.Loss
+        constraint is Constraint.Grid or Constraint.Claim or Constraint.Loss or Constraint.Order
             ? constraint.ToString().ToLower(CultureInfo.InvariantCulture)
             : constraint.ToString();
 

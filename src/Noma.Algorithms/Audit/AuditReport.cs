@@ -52,7 +52,7 @@ public sealed record AuditReport
     /// <summary>Valid if there is no violation.</summary>
     public Verdict Verdict => Violations.Count == 0 ? Verdict.Valid : Verdict.Refuted;
 
-    /// <summary>Whether there is an allocation and it meets C1 to C7, whatever it claims.</summary>
+    /// <summary>Whether there is an allocation and it meets C1 to C7 in an allowed order, whatever it claims.</summary>
     public bool IsFeasible =>
         HasAllocation && Violations.All(violation => violation.Constraint is Constraint.Grid or Constraint.Claim or Constraint.Loss);
 
@@ -103,6 +103,9 @@ public sealed record AuditReport
     /// <summary>The claims, and the limit on the loss, that are neither refuted nor confirmed. They are no violations.</summary>
     public ValueArray<string> Undecided { get; internal init; }
 
+    /// <summary>How the allocation was understood, and likely causes of a poor result. They are no violations.</summary>
+    public ValueArray<string> Notes { get; internal init; }
+
     /// <summary>
     /// 1 − value / <see cref="Optimum"/>, or 1 − optimum / value for the least power. Check <see cref="IsFeasible"/>
     /// first: breaking a constraint can make it negative.
@@ -123,7 +126,7 @@ public sealed record AuditReport
     /// </summary>
     public LossParts? LossParts { get; internal init; }
 
-    /// <summary>The parts of a feasible allocation's loss under C5, C6 or another objective.</summary>
+    /// <summary>The parts of a feasible allocation's loss under C5 to C7, another objective or another rate model.</summary>
     public SeatLossParts? SeatLossParts { get; internal init; }
 
     /// <summary>

@@ -26,6 +26,9 @@ internal sealed class AuditTally
     /// <summary>The audits whose certificate holds only on its grid.</summary>
     public long CertifiedOnGrid { get; private set; }
 
+    /// <summary>The audits under a rate model that no certificate is about.</summary>
+    public long Uncertifiable { get; private set; }
+
     /// <summary>The audits that were given a certificate that proves nothing.</summary>
     public long FailedCertificates { get; private set; }
 
@@ -73,6 +76,7 @@ internal sealed class AuditTally
         Confirmed += report.IsConfirmed ? 1 : 0;
         Certified += report.IsCertified ? 1 : 0;
         CertifiedOnGrid += report.Certified is Proven.Bound { StepW: not null } ? 1 : 0;
+        Uncertifiable += report.Asked.WithoutDefaults().NamesModel ? 1 : 0;
         FailedCertificates += report is { IsCertificateGiven: true, Certified: Proven.Nothing } ? 1 : 0;
         IgnoredPowers += report.IgnoredPowers;
         SuggestedIgnoreBelowW = new[] { SuggestedIgnoreBelowW, report.SuggestedIgnoreBelowW }.Max();

@@ -37,11 +37,22 @@ public static class Auditor
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(claims);
         settings ??= new();
-        var errors = claims.Misfits(problem.Instance).Concat(AuditParameters.All.Check(settings).Select(AuditParameters.AtProperty));
+        var unread = problem.Model.HasOrder && claims.HasAllocation ? claims.OrderFaults : [];
+        InputError[] errors =
+        [
+            .. claims.Misfits(problem.Instance),
+            .. problem.NamesModel ? unread : [],
+            .. AuditParameters.All.Check(settings).Select(AuditParameters.AtProperty),
+        ];
         return
             from evidence in Validated.Unless(errors, () => new Evidence(problem.Reduced(), Meant(problem, claims), settings))
-            from reference in Reference.Find(evidence, cancellation)
-            select Judge(evidence, reference, cancellation) with { Asked = problem.ToDraft() };
+            from first in Judge(evidence, cancellation)
+            from report in first.Verdict == Verdict.Valid ? first : InTiedOrder(evidence, first, cancellation)
+            select report with
+            {
+                Asked = problem.ToDraft(),
+                Notes = [.. unread.Select(fault => $"{fault.Place} was not read, as {fault.Cause}"), .. report.Notes],
+            };
     }
 
     internal static AuditReport Judge(Evidence evidence, Reference reference, CancellationToken cancellation)
@@ -58,6 +69,19 @@ public static class Auditor
             Violations = [.. measured.Violations, .. findings.Select(finding => finding?.Refutation).OfType<Violation>()],
             Undecided = [.. findings.Select(finding => finding?.Doubt).OfType<string>()],
         };
+    }
+
+    private static Validation<InputError, AuditReport> Judge(Evidence evidence, CancellationToken cancellation) =>
+        Reference.Find(evidence, cancellation).Map(reference => Judge(evidence, reference, cancellation));
+
+    /// <summary>The report in another order of users who tie, if that has fewer violations than the one in the default order.</summary>
+    private static Validation<InputError, AuditReport> InTiedOrder(Evidence evidence, AuditReport first, CancellationToken cancellation)
+    {
+        const string Note = $"users of equal gain were decoded in the order that suits the allocation; {OrderTable.Key} would state it";
+        return TiedOrders.Best(evidence, cancellation) is not { } tied
+            ? first
+            : Judge(tied, cancellation).Map(
+                second => second.Violations.Count < first.Violations.Count ? second with { Notes = [Note, .. second.Notes] } : first);
     }
 
     // Other programs use the keys of a problem for other things, so beside a plain instance's powers they claim nothing.
@@ -78,6 +102,7 @@ public static class Auditor
             WeightedSumRate = evidence.Value,
             ObjectiveValue = evidence.ObjectiveValue,
             UserRatesBps = evidence.UserRatesBps,
+            Notes = [.. Hints.Of(evidence)],
             IgnoredPowers = evidence.IgnoredPowers,
             SuggestedIgnoreBelowW = suggestion,
             Optimum = reference.Optimum ?? double.NaN,
@@ -116,6 +141,8 @@ public static class Auditor
                 Broken($"no allocation is given though one exists, so all is lost, over {gate}", 1),
             { IsFeasible: true, RelativeLoss: { } least, RelativeLossBound: { } most } when most > allowed =>
                 Finding.Undecided($"the loss is {Numerals.Losses(least, most)}, so it may be over {gate}"),
+            { Unsolved: Outcome.Unknown { IsRefusal: true } } when report.IsFeasible || !report.HasAllocation =>
+                Finding.Undecided($"the audit cannot solve this problem, so the loss may be over {gate}"),
             { OptimumStatus: SolutionStatus.Unknown } when report.IsFeasible || !report.HasAllocation =>
                 Finding.Undecided($"the audit could not tell whether an allocation exists, so the loss may be over {gate}"),
             _ => null,

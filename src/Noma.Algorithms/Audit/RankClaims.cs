@@ -65,8 +65,8 @@ internal static class RankClaims
         }
 
         var isProven = reference.BoundOnClaimedGrid is { } bound && !IsBeaten(evidence, value, bound, Solution.OptimalGap);
-        return isProven || reference is { Optimum: null, Outcome: Outcome.Infeasible }
-            ? null
+        return isProven || reference is { Optimum: null, Outcome: Outcome.Infeasible } ? null
+            : reference.Outcome is Outcome.Unknown { IsRefusal: true } ? Undecided($"{claim}; the audit cannot solve this problem")
             : Undecided($"{claim}; the audit found no better allocation, but its own bound leaves room for one");
     }
 
@@ -87,6 +87,7 @@ internal static class RankClaims
         return (reference.Optimum, reference.Outcome) switch
         {
             (null, Outcome.Infeasible) => null,
+            (null, Outcome.Unknown { IsRefusal: true }) => Undecided($"{Claim}; the audit cannot solve this problem"),
             (null, _) => Undecided($"{Claim}; the audit found neither an allocation nor a proof within its work limit"),
             _ when evidence.Grid is not null => Undecided($"{Claim}; an allocation exists, but none is known on the claimed grid"),
             _ => Undecided($"{Claim}; an allocation meets the minimum rates, but only within their tolerance"),

@@ -6,7 +6,7 @@ using Noma.Domain;
 namespace Noma.Algorithms.Audit;
 
 /// <summary>What an audit measures against: the allocations that it knows, and what is proven of the best.</summary>
-/// <param name="Outcome">What the problem's default algorithm found.</param>
+/// <param name="Outcome">What the exact solver found, or else the problem's default algorithm.</param>
 /// <param name="Witnesses">The feasible allocations.</param>
 /// <param name="Optimum">The best value known, or null if no feasible allocation is.</param>
 /// <param name="Bound">No allocation does better, or null.</param>
@@ -21,53 +21,48 @@ internal sealed record Reference(
     Outcome Outcome, Witnesses Witnesses, double? Optimum, double? Bound, double? StepW, double? BoundOnClaimedGrid,
     Proven Certified, double? OnOwnAssignment, LagrangianDual? Dual, double? PowerPrice, double? PriceBound)
 {
-    /// <summary>Runs the problem's default algorithm, and again on the claimed grid if a claim ranks allocations there.</summary>
-    public static Validation<InputError, Reference> Find(Evidence evidence, CancellationToken cancellation)
-    {
-        var (problem, claims) = (evidence.Problem, evidence.Claims);
-        var usual = Solver.DefaultAlgorithm(problem);
-        var algorithm = usual is Algorithm.Exact ? evidence.Settings.Solver : usual;
-        var ranks = claims.StepW is not null && (claims.IsOptimal || (claims.UpperBound ?? claims.ObjectiveBound) is not null);
-        var gridded = ranks && algorithm is (Algorithm.Exact or Algorithm.Opt)
-            ? AlgorithmParameters.Step.Set(algorithm, Value.Of(claims.StepW)!)
-            : null;
-        return
-            from outcome in algorithm is Algorithm.Exact && claims.Certificate is null
-                ? Certifier.Solve(problem, algorithm, cancellation)
-                : Solver.SolveProblem(problem, algorithm, cancellation)
-            from onGrid in gridded is not null && Capabilities.Honours(gridded, problem)
-                ? Solver.SolveProblem(problem, gridded, cancellation)
-                : outcome
-            select Of(evidence, outcome, onGrid, cancellation);
-    }
+    /// <summary>Runs the problem's best algorithm, and again on the claimed grid if a claim ranks allocations there.</summary>
+    public static Validation<InputError, Reference> Find(Evidence evidence, CancellationToken cancellation) =>
+        from outcome in Solve(evidence, cancellation)
+        from onGrid in OnClaimedGrid(evidence, outcome, cancellation)
+        select Of(evidence, outcome, onGrid, cancellation);
 
     /// <summary>Sets the solver's outcomes beside the audit's other allocations and bounds.</summary>
     public static Reference Of(Evidence evidence, Outcome outcome, Outcome onGrid, CancellationToken cancellation)
     {
         var (problem, claims, isExact) = (evidence.Problem, evidence.Claims, outcome.Algorithm is Algorithm.Exact);
-        var repaired = isExact && !problem.IsPlain && evidence.IsFeasible
+        var (isRefused, uncovered) = (outcome is Outcome.Unknown { IsRefusal: true }, Certifier.Uncovered(problem));
+        var repaired = isExact && !isRefused && !problem.IsPlain && evidence.IsFeasible
             ? Witnesses.BestPowers(problem, evidence.Allocation, evidence.Settings, cancellation)
             : null;
-        var plain = !isExact && problem.RestrictsPlain
+        var plain = uncovered is not null && problem.RestrictsPlain
             ? Certifier.Solve(Problem.Of(problem.Instance), evidence.Settings.Solver, cancellation).OrThrow()
             : null;
+        var usual = Solver.DefaultAlgorithm(problem);
+        var second = isExact && usual is not Algorithm.Exact && outcome.Status != SolutionStatus.Optimal
+            ? Solver.SolveProblem(problem, usual, cancellation).Match(other => other, _ => outcome)
+            : outcome;
         var solved = Checked(problem, outcome);
         var witnesses = new Witnesses(
-            evidence, [solved, Checked(problem, onGrid), repaired, (plain as Outcome.Solved)?.Solution.Allocation], cancellation);
+            evidence,
+            [solved, Checked(problem, onGrid), Checked(problem, second), repaired, (plain as Outcome.Solved)?.Solution.Allocation],
+            cancellation);
 
         var dual = problem.IsPlain && claims.HasAllocation ? LagrangianDual.Of(problem.Instance, cancellation) : null;
         var price = dual?.BestPrice(claims.PowerPrice, cancellation);
         var priceBound = dual?.BoundAt(price!.Value);
         var certified = (claims.Certificate ?? outcome.Certificate ?? plain?.Certificate) is { } certificate
             ? Checker.Check(problem, certificate, cancellation)
-            : new Proven.Nothing($"{outcome.Algorithm.Name} gives no certificate for this problem");
+            : new Proven.Nothing(uncovered is null
+                ? $"{outcome.Algorithm.Name} gives no certificate for this problem"
+                : $"no certificate is about {uncovered.Key}");
 
         // Opt-JSPA's bound holds only on its grid. A given certificate can come from a longer search than the audit's own.
         var stepW = outcome.Algorithm is Algorithm.Opt opt ? opt.StepW : null;
         var given = claims.Certificate is null ? null : certified;
-        var optimum = ValueOf(stepW is null ? witnesses.Feasible.FirstOrDefault() : solved);
+        var optimum = ValueOf(stepW is null && !isRefused ? witnesses.Feasible.FirstOrDefault() : solved);
         var isRuledOut = given is Proven.Infeasible && outcome is Outcome.Unknown && optimum is null;
-        var bound = isRuledOut ? null : Tightest(problem.Objective, optimum, outcome.Bound, priceBound, GivenOn(null));
+        var bound = isRuledOut ? null : Tightest(problem.Objective, optimum, outcome.Bound, second.Bound, priceBound, GivenOn(null));
         var gridBound = ReferenceEquals(onGrid, outcome) ? null : onGrid.Bound;
         return new(
             isRuledOut ? new Outcome.Infeasible(outcome.Algorithm, "the given certificate proves it", null) : outcome,
@@ -78,6 +73,37 @@ internal sealed record Reference(
         double? ValueOf(Allocation? allocation) => allocation is null ? null : problem.Value(allocation);
 
         double? GivenOn(double? gridW) => given is Proven.Bound proven && proven.StepW == gridW ? proven.Value : null;
+    }
+
+    /// <summary>
+    /// Exact, where it takes the problem. Past its limits users' caps still have lddp, and another rate model is judged
+    /// without an optimum.
+    /// </summary>
+    private static Validation<InputError, Outcome> Solve(Evidence evidence, CancellationToken cancellation)
+    {
+        var (problem, exact, usual) = (evidence.Problem, evidence.Settings.Solver, Solver.DefaultAlgorithm(evidence.Problem));
+        var outcome = evidence.Claims.Certificate is null && Certifier.Uncovered(problem) is null
+            ? Certifier.Solve(problem, exact, cancellation)
+            : Solver.SolveProblem(problem, exact, cancellation);
+        return outcome.IsSuccess ? outcome
+            : problem.NamesModel ? new Outcome.Unknown(exact, outcome.Errors()[0].Cause, null) { IsRefusal = true }
+            : usual is Algorithm.Exact ? outcome
+            : Solver.SolveProblem(problem, usual, cancellation);
+    }
+
+    /// <summary>The outcome itself, unless a claim ranks allocations on a grid that an algorithm can search.</summary>
+    private static Validation<InputError, Outcome> OnClaimedGrid(Evidence evidence, Outcome outcome, CancellationToken cancellation)
+    {
+        var (problem, claims) = (evidence.Problem, evidence.Claims);
+        var ranks = claims.StepW is not null && (claims.IsOptimal || (claims.UpperBound ?? claims.ObjectiveBound) is not null);
+        Algorithm[] gridded = ranks ? [evidence.Settings.Solver with { StepW = claims.StepW }, new Algorithm.Opt { StepW = claims.StepW }] : [];
+        if (Array.Find(gridded, algorithm => Capabilities.Honours(algorithm, problem)) is not { } able)
+        {
+            return outcome;
+        }
+
+        var onGrid = Solver.SolveProblem(problem, able, cancellation);
+        return onGrid.IsSuccess || !problem.NamesModel ? onGrid : outcome;
     }
 
     /// <summary>The solver's allocation. An infeasible one is a fault in Noma, not to be blamed on the user.</summary>

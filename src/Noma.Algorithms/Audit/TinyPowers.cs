@@ -22,8 +22,7 @@ internal static class TinyPowers
             return allocation;
         }
 
-        var kept = allocation.Links.Where(link => !(Math.Abs(link.PowerW) < belowW));
-        return Allocation.Own(allocation.UserCount, allocation.SubcarrierCount, [.. kept]);
+        return allocation.Only(link => !(Math.Abs(link.PowerW) < belowW));
     }
 
     /// <summary>

@@ -21,10 +21,11 @@ public static class Checker
         ArgumentNullException.ThrowIfNull(certificate);
         try
         {
-            var (reduced, rates) = (problem.Reduced(), problem.Model is RateModel.ExpectedRates ? "expected" : "these");
-            UnprovenException.Unless(problem.Model.HasPlainRates, $"no certificate is about {rates} rates");
+            var reduced = problem.Reduced();
+            UnprovenException.Unless(problem.Model is not RateModel.ExpectedRates, "no certificate is about expected rates");
             var unknown = problem.IsPlain ? null : problem.Keys.Except(KnownKeys).FirstOrDefault();
             UnprovenException.Unless(unknown is null, $"no certificate is about {unknown?.Key}");
+            UnprovenException.Unless(problem.Model.HasPlainRates, "no certificate is about these rates");
             return certificate switch
             {
                 AssignmentTree tree => AssignmentProof.Check(reduced, tree, cancellation),

@@ -22,10 +22,10 @@ public sealed record Allocation
     public int SubcarrierCount { get; }
 
     /// <summary>The powers other than 0, by subcarrier and then by user.</summary>
-    public ValueArray<LinkPower> Links { get; }
+    public ValueArray<LinkPower> Links { get; private init; }
 
     /// <summary>For each subcarrier its users, the first decoded first; or null, for the order of the gains.</summary>
-    /// <remarks>A <see cref="Problem"/> honours it. The functions on an <see cref="Instance"/> always take the gains' order.</remarks>
+    /// <remarks>Rates follow it, and <see cref="Constraints.CheckProblem"/> judges whether the scheme allows it.</remarks>
     public ValueArray<ValueArray<int>>? DecodingOrder { get; private init; }
 
     /// <summary>
@@ -117,6 +117,9 @@ public sealed record Allocation
             ? this with { DecodingOrder = lists }
             : throw new ArgumentException($"It is not {SubcarrierCount} lists of users from 0 to {UserCount - 1}.", nameof(decodingOrder));
     }
+
+    /// <summary>The same allocation with only some of its links.</summary>
+    internal Allocation Only(Func<LinkPower, bool> isKept) => this with { Links = [.. Links.Where(isKept)] };
 
     /// <summary>Takes links that already keep the order of <see cref="Links"/>, without a copy or a check.</summary>
     internal static Allocation Own(int userCount, int subcarrierCount, LinkPower[] ordered) => new(userCount, subcarrierCount, ordered);

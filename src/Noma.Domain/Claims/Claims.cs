@@ -49,6 +49,12 @@ public sealed record Claims(Allocation Allocation)
     /// <summary>A budget in watts with which the problem is said to be feasible, or null.</summary>
     internal double? LeastPowerW { get; init; }
 
+    /// <summary>
+    /// Why a decoding order that came with the powers was not read. Other programs use that name for other things, so this
+    /// is an error only for a problem that names a model.
+    /// </summary>
+    internal ValueArray<InputError> OrderFaults { get; init; }
+
     /// <summary>Whether no powers were given at all, so that the allocation only has the instance's shape.</summary>
     internal bool OmitsPowers { get; private init; }
 

@@ -3,7 +3,7 @@ using LanguageExt;
 namespace Noma.Domain;
 
 /// <summary>The fields of noma-solution/1 as any kind of file holds them, before they are fitted to an instance.</summary>
-/// <param name="Numbers">Those of <see cref="NumericKeys"/> that are present.</param>
+/// <param name="Numbers">Those of <see cref="NumericKeys"/> that are present, and any decoding order.</param>
 /// <param name="Status">The text of <c>status</c>, or null.</param>
 /// <param name="Objective">The text of <c>objective</c>, or null.</param>
 internal sealed record ClaimsDraft(
@@ -26,6 +26,9 @@ internal sealed record ClaimsDraft(
 
     /// <summary>Only JSON holds one.</summary>
     public Certificate? Certificate { get; init; }
+
+    /// <inheritdoc cref="Claims.OrderFaults"/>
+    public ValueArray<InputError> OrderFaults { get; init; }
 
     /// <summary>The claims, or every reason why they are not about the instance.</summary>
     /// <param name="instance">What settles whether a flat list of powers is a row or a column.</param>
@@ -59,8 +62,13 @@ internal sealed record ClaimsDraft(
         };
         var lists = ScalarKeys.Where(key => Cells(key)?.AsSpan().Length > 1)
             .Select(key => new InputError(key, "a list is not a number", "Give one number, or leave it out"));
-        return Validated.Unless(claims.Misfits(instance).Concat(lists), () => claims);
+        return Validated.Unless(claims.Misfits(instance).Concat(lists), () => WithOrder(claims, instance));
     }
+
+    private Claims WithOrder(Claims claims, Instance instance) =>
+        !Numbers.TryGetValue(OrderTable.Key, out var order) || StatedOrder.IsBlank(order) ? claims with { OrderFaults = OrderFaults }
+        : StatedOrder.Misfit(order, instance) is { } misfit ? claims with { OrderFaults = [misfit] }
+        : claims with { Allocation = claims.Allocation.WithDecodingOrder(StatedOrder.Lists(order, instance.SubcarrierCount)) };
 
     private static Allocation Shape(JsonNumbers powers, Instance instance, bool transpose)
     {

@@ -47,10 +47,10 @@ public static class ClaimsJson
         Dictionary<string, JsonNumbers> numbers = [];
         Dictionary<string, string> texts = [];
         List<InputError> errors = [];
-        Certificate? certificate = null;
+        var draft = new ClaimsDraft(numbers);
         if (json.Next() && json.Token == JsonTokenType.StartObject)
         {
-            certificate = ReadObject(ref json, numbers, texts, errors);
+            draft = ReadObject(ref json, numbers, texts, errors);
         }
         else
         {
@@ -62,20 +62,28 @@ public static class ClaimsJson
         var (status, objective) = (texts.GetValueOrDefault(ClaimsDraft.StatusKey), texts.GetValueOrDefault(ClaimsDraft.ObjectiveKey));
         return !format.Equals(SolutionJson.Format, StringComparison.OrdinalIgnoreCase)
             ? WrongFormat(format, texts.GetValueOrDefault("message"))
-            : Validated.Unless(errors, () => new ClaimsDraft(numbers, status, objective) { Certificate = certificate });
+            : Validated.Unless(errors, () => draft with { Status = status, Objective = objective });
     }
 
-    /// <returns>The certificate, if there is one.</returns>
-    private static Certificate? ReadObject(
+    /// <returns>A draft of the numbers, which lacks the texts.</returns>
+    private static ClaimsDraft ReadObject(
         ref JsonCursor json, Dictionary<string, JsonNumbers> numbers, Dictionary<string, string> texts, List<InputError> errors)
     {
         Certificate? certificate = null;
+        List<InputError> orderFaults = [];
         while (json.NextProperty(out var written))
         {
             var key = Array.Find(Keys, known => known.Equals(written, StringComparison.OrdinalIgnoreCase));
             if (written.Equals(CertificateWriter.Key, StringComparison.OrdinalIgnoreCase) && json.Token != JsonTokenType.Null)
             {
                 certificate = CertificateReader.Read(ref json);
+            }
+            else if (written.Equals(OrderTable.Key, StringComparison.OrdinalIgnoreCase) && json.Token != JsonTokenType.Null)
+            {
+                if (StatedOrder.Read(ref json, orderFaults) is { } order && !numbers.TryAdd(OrderTable.Key, order))
+                {
+                    orderFaults.AddRange(InputException.Twice(OrderTable.Key).Errors);
+                }
             }
             else if (key is null)
             {
@@ -101,7 +109,12 @@ public static class ClaimsJson
             }
         }
 
-        return certificate;
+        if (orderFaults.Count > 0)
+        {
+            numbers.Remove(OrderTable.Key);
+        }
+
+        return new(numbers) { Certificate = certificate, OrderFaults = [.. orderFaults] };
     }
 
     private static void ReadProblemKey(

@@ -4,7 +4,7 @@ namespace Noma.Domain;
 /// <param name="Key">The name in JSON, MAT and NPZ.</param>
 /// <param name="Value">
 /// Null, a string, a bool, a double, a long, a <see cref="ValueArray{T}"/> of doubles or strings, an <see cref="Allocation"/>,
-/// a <see cref="NoNumbers"/>, or a list of fields.
+/// an <see cref="OrderTable"/>, a <see cref="NoNumbers"/>, or a list of fields.
 /// </param>
 internal sealed record SolutionField(string Key, object? Value)
 {
@@ -28,18 +28,20 @@ internal static class SolutionFields
     public static List<SolutionField> Of(Instance instance, Solution solution)
     {
         var outcome = new Outcome.Solved(solution);
-        return Stated(instance, solution.Objective, outcome, omitsProblemKeys: solution.Objective == Objective.WeightedSumRate);
+        var fields = Stated(instance, solution.Objective, outcome, omitsProblemKeys: solution.Objective == Objective.WeightedSumRate);
+        return WithModelFields(fields, solution.RatedBy(instance), outcome);
     }
 
     public static List<SolutionField> Of(Problem problem, Outcome outcome)
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(outcome);
-        return Stated(problem.Instance, problem.Objective, outcome, OmitsProblemKeys(problem, outcome));
+        return WithModelFields(Stated(problem.Instance, problem.Objective, outcome, OmitsProblemKeys(problem, outcome)), problem, outcome);
     }
 
     /// <summary>With the keys that do not apply too, so that the outcomes of a batch have the same ones.</summary>
-    public static List<SolutionField> Every(Problem problem, Outcome outcome) => Every(problem.Instance, problem.Objective, outcome);
+    public static List<SolutionField> Every(Problem problem, Outcome outcome) =>
+        WithModelFields(Every(problem.Instance, problem.Objective, outcome), problem, outcome);
 
     /// <summary>Whether an outcome needs none of the keys of problems.</summary>
     public static bool OmitsProblemKeys(Problem problem, Outcome outcome) => problem.IsPlain && outcome is Outcome.Solved;
@@ -59,6 +61,22 @@ internal static class SolutionFields
         SolutionStatus.Unknown => "unknown",
         _ => "feasible",
     };
+
+    /// <summary>Adds what an allocation has beside its powers, if the problem or the allocation calls for it.</summary>
+    private static List<SolutionField> WithModelFields(List<SolutionField> fields, Problem problem, Outcome outcome)
+    {
+        var (instance, allocation) = (problem.Instance, (outcome as Outcome.Solved)?.Solution.Allocation);
+        if (allocation is not null && OrderTable.Of(problem, allocation) is { } order)
+        {
+            fields.Add(new(OrderTable.Key, order));
+        }
+        else if (OrderTable.IsDueFor(problem))
+        {
+            fields.Add(new(OrderTable.Key, new NoNumbers(instance.SubcarrierCount, OrderTable.WidthOf(instance))));
+        }
+
+        return fields;
+    }
 
     private static List<SolutionField> Stated(Instance instance, Objective objective, Outcome outcome, bool omitsProblemKeys) =>
         Every(instance, objective, outcome).FindAll(field => field.Key switch

@@ -60,6 +60,9 @@ public static class SolutionJson
             case Allocation allocation:
                 WritePowers(allocation, writer);
                 break;
+            case OrderTable order:
+                WriteList(order.Lists.Select(users => users.Select(user => (long)user)), writer);
+                break;
             default:
                 WriteList((System.Collections.IEnumerable)value, writer);
                 break;

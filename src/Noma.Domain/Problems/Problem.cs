@@ -68,6 +68,9 @@ public sealed record Problem
     /// <summary>Whether it has no key beyond those of its instance.</summary>
     internal bool IsPlain => ReferenceEquals(asked, NothingAsked);
 
+    /// <inheritdoc cref="ProblemDraft.NamesModel"/>
+    internal bool NamesModel => !IsPlain && asked.NamesModel;
+
     /// <summary>The keys of <see cref="Reduced"/>: all that whoever solves or bounds this problem must honour.</summary>
     internal Parameter[] Keys => ProblemParameters.GivenIn(Reduced().asked);
 

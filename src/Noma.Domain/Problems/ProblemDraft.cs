@@ -54,6 +54,9 @@ public sealed record ProblemDraft
     /// </summary>
     public AntennaArray? Channels { get; init; }
 
+    /// <summary>Whether it has a key of a rate model, even one at its default.</summary>
+    internal bool NamesModel => Channels is not null || Array.Exists(ProblemParameters.ModelKeys, key => key.Get(this) is not null);
+
     /// <summary>The same draft without the keys that only say what leaving them out says.</summary>
     internal ProblemDraft WithoutDefaults() => this with
     {

@@ -1,6 +1,6 @@
 namespace Noma.Domain;
 
-/// <summary>The constraints C1 to C7, and the grid.</summary>
+/// <summary>The constraints C1 to C7, the decoding order, and the grid.</summary>
 /// <remarks>
 /// A power that breaks C3 is left out of the sums and counts, so that it neither hides nor causes another violation.
 /// </remarks>
@@ -52,20 +52,19 @@ public static class Constraints
         ArgumentNullException.ThrowIfNull(problem);
         var found = Check(problem.Instance, allocation, grid, tolerance);
         found = allocation.Beams is null ? found : [.. found, .. BeamPowers.Check(problem, allocation, tolerance)];
-        if (problem.IsPlain)
+        if (problem.IsPlain && allocation.DecodingOrder is null)
         {
             return found;
         }
 
-        LinkPower[] powered = [.. allocation.Links.Where(link => double.IsFinite(link.PowerW) && link.PowerW > 0)];
-        var valid = Allocation.Own(allocation.UserCount, allocation.SubcarrierCount, powered)
-            .WithDecodingOrder(allocation.DecodingOrder?.Select(users => users.AsEnumerable())).WithBeams(allocation.Beams);
+        var valid = allocation.Only(link => double.IsFinite(link.PowerW) && link.PowerW > 0);
         return
         [
             .. found,
             .. ShortRates(problem, valid, Math.Max(tolerance, RateTolerance)),
             .. ExtraSubcarriers(problem, valid),
             .. PassedCaps(problem, valid, tolerance),
+            .. OrderConstraint.Check(problem, valid),
         ];
     }
 

@@ -62,6 +62,9 @@ public abstract record Outcome
         /// <summary>No allocation does better; null if nothing is proven.</summary>
         public double? ObjectiveBound { get; }
 
+        /// <summary>Whether the algorithm did not even start, as the problem is past what it takes.</summary>
+        internal bool IsRefusal { get; init; }
+
         /// <inheritdoc/>
         public override SolutionStatus Status => SolutionStatus.Unknown;
     }

@@ -86,7 +86,7 @@ public sealed record Solution
     /// <summary>Who gets how much power on which subcarrier.</summary>
     public Allocation Allocation { get; }
 
-    /// <summary>The problem, if the rates do not follow from its instance alone.</summary>
+    /// <summary>The problem, unless its instance alone gives the rates and it names no model.</summary>
     private Problem? Modelled { get; init; }
 
     /// <summary>Values a feasible allocation by the rate formula.</summary>
@@ -129,7 +129,7 @@ public sealed record Solution
             : new(problem, algorithm, allocation, bound, boundName);
     }
 
-    private static Problem? IfModelled(Problem problem) => problem.Model is RateModel.KnownGains ? null : problem;
+    private static Problem? IfModelled(Problem problem) => problem is { Model: RateModel.KnownGains, NamesModel: false } ? null : problem;
 
     // A bound and a value come by different sums, so a tight bound can round to just past the value. More is a fault.
     private double NoWorseThanValue(double bound, string boundName)

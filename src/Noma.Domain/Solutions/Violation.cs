@@ -32,6 +32,9 @@ public enum Constraint
 
     /// <summary>A user's powers together stay within its cap.</summary>
     C7,
+
+    /// <summary>A stated decoding order lists each user with power once, as the scheme allows.</summary>
+    Order,
 }
 
 /// <summary>One broken constraint, with where and by how much.</summary>

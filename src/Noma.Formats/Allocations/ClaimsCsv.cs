@@ -9,7 +9,7 @@ using Noma.Formats.Writers;
 namespace Noma.Formats.Allocations;
 
 /// <summary>
-/// Reads back one solution of <see cref="SolutionCsv"/>: its powers, and its rates as claims about each user.
+/// Reads back one solution of <see cref="SolutionCsv"/>: its powers, any order, and its rates as claims about each user.
 /// </summary>
 internal static class ClaimsCsv
 {
@@ -47,7 +47,7 @@ internal static class ClaimsCsv
         }
 
         var claims = new Noted<UnfittedClaims>(
-            (instance, _, _) => unsolved > 0 ? Claims.WithoutPowers(instance, SolutionStatus.Unknown) : Fit(rows, instance));
+            (instance, _, _) => unsolved > 0 ? Claims.WithoutPowers(instance, SolutionStatus.Unknown) : Fit(rows, instance, layout));
         return new([new(1, file.Name, () => claims)], () => false);
     }
 
@@ -75,7 +75,7 @@ internal static class ClaimsCsv
         if (numbers is [{ } solution, { } user, { } subcarrier, { } powerW, { } rateBps] && IsIndex(user)
             && IsIndex(subcarrier))
         {
-            return new(line, solution, new((int)user, (int)subcarrier, powerW), rateBps);
+            return new(line, solution, new((int)user, (int)subcarrier, powerW), rateBps, layout.Place < 0 ? "" : cells[layout.Place]);
         }
 
         throw Refusal.Of(
@@ -97,11 +97,11 @@ internal static class ClaimsCsv
             : null;
     }
 
-    private static Validation<InputError, Claims> Fit(List<Row> rows, Instance instance)
+    private static Validation<InputError, Claims> Fit(List<Row> rows, Instance instance, Layout layout)
     {
         var rates = new double[instance.UserCount];
         System.Collections.Generic.HashSet<(int, int)> seen = [];
-        foreach (var (line, _, (user, subcarrier, _), rateBps) in rows)
+        foreach (var (line, _, (user, subcarrier, _), rateBps, _) in rows)
         {
             if (user >= instance.UserCount || subcarrier >= instance.SubcarrierCount || !seen.Add((user, subcarrier)))
             {
@@ -116,13 +116,32 @@ internal static class ClaimsCsv
         }
 
         var allocation = Allocation.FromLinks(instance.UserCount, instance.SubcarrierCount, rows.Select(row => row.Link));
-        return new Claims(allocation) { UserRatesBps = ValueArray.Own(rates) };
+        var claims = new Claims(allocation) { UserRatesBps = ValueArray.Own(rates) };
+        return layout.Place < 0 ? claims : WithOrder(claims, rows.FindAll(row => row.Place.Length > 0 && row.Link.PowerW != 0));
     }
 
-    private sealed record Row(int Line, double Solution, LinkPower Link, double RateBps);
+    /// <summary>Only the order of the places counts, so they may start at 0 or at 1.</summary>
+    private static Claims WithOrder(Claims claims, List<Row> placed)
+    {
+        System.Collections.Generic.HashSet<(int, double)> seen = [];
+        if (placed.Find(row => Number(row.Place) is not { } place || !IsIndex(place) || !seen.Add((row.Link.Subcarrier, place))) is { } bad)
+        {
+            var cause = $"{Wording.Quote(bad.Place)} is no place in an order, or is given twice on subcarrier {bad.Link.Subcarrier}";
+            return claims with
+            {
+                OrderFaults = [new($"line {bad.Line}: {OrderTable.Key}", cause, "Number a subcarrier's users from 0, the first decoded first")],
+            };
+        }
 
-    /// <summary>The separator, the number of cells in a line, and the position of each of the names, or −1.</summary>
-    private sealed record Layout(char Separator, int Width, int[] Columns)
+        var users = placed.OrderBy(row => Number(row.Place)).ToLookup(row => row.Link.Subcarrier, row => row.Link.User);
+        var lists = Enumerable.Range(0, claims.Allocation.SubcarrierCount).Select(subcarrier => users[subcarrier]);
+        return claims with { Allocation = claims.Allocation.WithDecodingOrder(lists) };
+    }
+
+    private sealed record Row(int Line, double Solution, LinkPower Link, double RateBps, string Place);
+
+    /// <summary>The separator, the number of cells in a line, and the position of each name and of the place, or −1.</summary>
+    private sealed record Layout(char Separator, int Width, int[] Columns, int Place)
     {
         private const int LongestHeader = 1000;
 
@@ -131,7 +150,7 @@ internal static class ClaimsCsv
             var header = file.PeekLine(0) is { Length: <= LongestHeader } first ? Encoding.UTF8.GetString(first.Span) : "";
             var separator = header.FirstOrDefault(letter => letter is ',' or ';' or '\t', ',');
             var cells = Cells(header, separator);
-            return new(separator, cells.Length, Array.ConvertAll(Names, ColumnOf));
+            return new(separator, cells.Length, Array.ConvertAll(Names, ColumnOf), ColumnOf(OrderTable.Key));
 
             int ColumnOf(string name) =>
                 Array.FindIndex(cells, cell => cell.Equals(name, StringComparison.OrdinalIgnoreCase));

@@ -98,6 +98,14 @@ internal static class ClaimsSource
         JsonNumbers Ordered(string key, JsonNumbers numbers)
         {
             var (cells, isPower) = (numbers.Cells, key == ClaimsDraft.PowerKey);
+            if (key == OrderTable.Key)
+            {
+                var moved = Ordered("userRatesBps", new(1, Matrix.Own(1, names.Length, [.. names.Select((_, user) => (double)user)])));
+                var placeOf = moved.Cells.ToRowMajor().Index().ToDictionary(each => each.Item, each => (double)each.Index);
+                var users = Array.ConvertAll(cells.ToRowMajor(), user => placeOf.GetValueOrDefault(user, user));
+                return new(numbers.Rank, Matrix.Own(cells.Rows, cells.Columns, users));
+            }
+
             if (!(isPower || key == "userRatesBps")
                 || (cells.Rows != names.Length && cells.AsSpan().Length != names.Length))
             {

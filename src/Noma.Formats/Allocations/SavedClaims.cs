@@ -1,3 +1,4 @@
+using LanguageExt;
 using Noma.Domain;
 using Noma.Formats.Arrays;
 
@@ -10,6 +11,9 @@ namespace Noma.Formats.Allocations;
 /// <param name="hasUnreadStatus">Whether the file has a status that is not read.</param>
 internal sealed class SavedClaims(Dictionary<string, double[]> numbers, string? status, string? objective, bool hasUnreadStatus)
 {
+    /// <summary>The decoding order of each drop, or why it cannot be read; null if the file has none.</summary>
+    private Validation<InputError, MatrixStack>? Orders { get; init; }
+
     /// <summary>What was read and what was not, as sentences with no full stop.</summary>
     public IReadOnlyList<string> Notes
     {
@@ -17,6 +21,7 @@ internal sealed class SavedClaims(Dictionary<string, double[]> numbers, string? 
         {
             List<string> keys = status is null ? [.. numbers.Keys] : [.. numbers.Keys, ClaimsDraft.StatusKey];
             keys = objective is null ? keys : [.. keys, ClaimsDraft.ObjectiveKey];
+            keys = Orders is { IsSuccess: true } ? [.. keys, OrderTable.Key] : keys;
             List<string> notes = keys.Count == 0 ? [] : [$"read the claims {string.Join(", ", keys)}"];
             return hasUnreadStatus
                 ? [.. notes, "the status is not read; to have it judged, give the solution as JSON"]
@@ -41,7 +46,10 @@ internal sealed class SavedClaims(Dictionary<string, double[]> numbers, string? 
                 key => key,
                 key => MatrixStack.Load(contents, new(MatrixRole.Allocation) { Variable = parent + key })[0].Cells);
         var (text, status) = (Text(ClaimsDraft.StatusKey), Word(ClaimsDraft.StatusKey));
-        return new(numbers, status, Word(ClaimsDraft.ObjectiveKey), hasUnreadStatus: text is not null && status is null);
+        return new(numbers, status, Word(ClaimsDraft.ObjectiveKey), hasUnreadStatus: text is not null && status is null)
+        {
+            Orders = OrdersIn(contents, parent + OrderTable.Key, choice.BatchAxis),
+        };
 
         Unusable? Text(string key) => contents.Others.Find(other => other.Name.Split('{')[0] == parent + key);
 
@@ -61,7 +69,31 @@ internal sealed class SavedClaims(Dictionary<string, double[]> numbers, string? 
             return new JsonNumbers(2, Matrix.Own(1, cells.Length, cells));
         });
         fields[ClaimsDraft.PowerKey] = new(2, powers);
-        return new(fields, status ?? ImpliedStatus(fields), objective);
+        var faults = Orders?.Errors() ?? [];
+        if (Orders is { IsSuccess: true } read && read.OrThrow() is var orders)
+        {
+            faults = orders.Count == drops ? [] : [new(OrderTable.Key, $"it has {orders.Count} drops, not {drops}", "Give one for each")];
+            if (orders.Count == drops && orders[drop] is var order)
+            {
+                var isList = order.IsFlat || order.Rows == 1;
+                fields[OrderTable.Key] = new(isList ? 1 : 2, Matrix.Own(isList ? 1 : order.Rows, isList ? order.Cells.Length : order.Columns, order.Cells));
+            }
+        }
+
+        return new(fields, status ?? ImpliedStatus(fields), objective) { OrderFaults = faults };
+    }
+
+    private static Validation<InputError, MatrixStack>? OrdersIn(FileContents contents, string name, int? batchAxis)
+    {
+        if (contents.Arrays.Exists(array => array.Name == name && array.Count > 0))
+        {
+            return Refusal.Catch("", () => MatrixStack.Load(contents, new(MatrixRole.Allocation) { Variable = name, BatchAxis = batchAxis }));
+        }
+
+        var others = contents.Arrays.Where(array => array.Count > 0).Select(array => array.Name).Concat(contents.Others.Select(other => other.Name));
+        return others.Any(other => Variables.MayHold(name, other))
+            ? new InputError(name, "it is not one array of numbers", "Give a row of users from 0 for each subcarrier, filled up with -1")
+            : (Validation<InputError, MatrixStack>?)null;
     }
 
     /// <summary>Beside a status that is not read, powers that are all NaN stand for no allocation.</summary>

@@ -35,7 +35,26 @@ internal abstract record SavedArray(string Name, int[] Shape)
     public static List<SavedArray> Stack(IReadOnlyList<(long Line, List<SavedArray> Fields)> solutions)
     {
         var lines = new Numbers("line", [solutions.Count], index => solutions[(int)index].Line);
-        return [lines, .. StackFields([.. solutions.Select(solution => solution.Fields)])];
+        return [lines, .. StackFields(WithEvenOrders([.. solutions.Select(solution => solution.Fields)]))];
+    }
+
+    /// <summary>If any solution has a decoding order, each gets one of the widest's shape, so that none is lost.</summary>
+    private static List<List<SavedArray>> WithEvenOrders(List<List<SavedArray>> solutions)
+    {
+        var orders = solutions.ConvertAll(fields => fields.Find(field => field.Name == OrderTable.Key) as Numbers);
+        if (orders.OfType<Numbers>().MaxBy(order => order.Shape[1]) is not { Shape: [_, var width] } widest)
+        {
+            return solutions;
+        }
+
+        return [.. solutions.Zip(orders, List<SavedArray> (fields, order) => [.. fields.Where(field => field != order), Widened(order)])];
+
+        Numbers Widened(Numbers? order) => order is not { Shape: [var rows, var own] } ? widest with { At = _ => double.NaN } : new(
+            order.Name,
+            [rows, width],
+            index => index % width < own ? order.At((index / width * own) + (index % width))
+                : double.IsNaN(order.At(0)) ? double.NaN
+                : OrderTable.Filler);
     }
 
     private static SavedArray Of(SolutionField field) => field.Value switch
@@ -44,6 +63,8 @@ internal abstract record SavedArray(string Name, int[] Shape)
         Allocation power => new Numbers(
             field.Key, [power.UserCount, power.SubcarrierCount], index =>
                 power[(int)(index / power.SubcarrierCount), (int)(index % power.SubcarrierCount)]),
+        OrderTable order => new Numbers(
+            field.Key, [order.Lists.Count, order.Width], index => order[(int)(index / order.Width), (int)(index % order.Width)]),
         ValueArray<double> numbers => new Numbers(field.Key, [numbers.Count], index => numbers[(int)index]),
         ValueArray<string> texts => new Texts(field.Key, [texts.Count], index => texts[(int)index]),
         long count => new Numbers(field.Key, [], _ => count),

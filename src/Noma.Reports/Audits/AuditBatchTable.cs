@@ -55,6 +55,11 @@ internal static class AuditBatchTable
 
         var onGrid = tally.CertifiedOnGrid == 0 ? "" : $"; {tally.CertifiedOnGrid} more only have a bound on their grid";
         yield return ("Certified", $"{tally.Certified} of the optima, by the checker alone{onGrid}");
+        if (tally.Uncertifiable > 0)
+        {
+            yield return ("No certificate", $"is about the model of {Wording.Count(tally.Uncertifiable, "line")}; the optima rest on the solver");
+        }
+
         if (tally.FailedCertificates > 0)
         {
             yield return ("Failed", $"{tally.FailedCertificates} of the given certificates; --format json says why");
@@ -97,6 +102,7 @@ internal static class AuditBatchTable
         { Undecided: [var claim, ..] } => $"none; undecided: {claim}",
         { InPlaceOfAllocation: SolutionStatus.Infeasible } => "none; infeasible, as claimed",
         { HasAllocation: false } => "none; no allocation is given",
+        { Notes: [var note, ..] } => $"none; note: {note}",
         _ => "",
     };
 

@@ -16,7 +16,13 @@ internal static class AuditTable
     public static string Loss(double loss) => Numerals.Percent(Numerals.Shown(loss));
 
     private static IEnumerable<(string, string)> Facts(AuditReport report) =>
-        [.. Judged(report), .. Optimum(report), .. Losses(report), .. report.Undecided.Select(claim => ("Undecided", claim))];
+    [
+        .. Judged(report),
+        .. Optimum(report),
+        .. Losses(report),
+        .. report.Undecided.Select(claim => ("Undecided", claim)),
+        .. report.Notes.Select(note => ("Note", note)),
+    ];
 
     private static IEnumerable<(string, string)> Judged(AuditReport report)
     {
@@ -37,6 +43,11 @@ internal static class AuditTable
         if (!report.OmitsProblemKeys)
         {
             yield return ("Objective", ProblemParameters.Word(report.Objective));
+            foreach (var fact in ModelPhrases.Facts(report.Asked))
+            {
+                yield return fact;
+            }
+
             if (Phrases.RateMeaning(report.Asked) is { } meaning)
             {
                 yield return ("Rates", meaning);
@@ -70,9 +81,7 @@ internal static class AuditTable
 
         if (!isProven && report.OptimumBound is { } proven)
         {
-            var where = !report.HasOptimum ? ""
-                : report.Asked.UserPowerCapW is null ? "; the optimum lies between the two"
-                : "; with users' caps the optimum is only bounded, and lies between the two";
+            var where = report.HasOptimum ? "; the optimum lies between the two" : "";
             yield return (Phrases.BoundLabel(objective), Phrases.Value(objective, proven) + where);
         }
 

@@ -10,6 +10,7 @@ internal static class SharingTable
     private const int MostSubcarriersListed = 32;
     private const int RowsOfASummary = 16;
     private const int MostUsersInARow = 4;
+    private const int MostUsersInAnOrder = 8;
     private const int MostRangesInARow = 3;
     private const string UsersHeading = "Users, in decoding order";
 
@@ -22,13 +23,14 @@ internal static class SharingTable
         }
 
         var commonest = Enumerable.Range(0, subcarriers)
-            .GroupBy(subcarrier => InDecodingOrder(problem, allocation, subcarrier))
+            .GroupBy(subcarrier => SharingOn(problem, allocation, subcarrier))
             .OrderByDescending(set => set.Count())
             .Take(RowsOfASummary)
             .ToArray();
 
-        // Where nearly every subcarrier has a set of its own, the sets summarise nothing.
+        // Where nearly every subcarrier has a set of its own, the sets summarise nothing. Nor do they show levels.
         var (table, shown) = commonest.Sum(set => set.Count()) is var covered && 2 * covered >= subcarriers
+            && !problem.Model.Map.HasLevels
             ? (BySet(problem, allocation, commonest), covered)
             : (BySubcarrier(problem, allocation, RowsOfASummary), RowsOfASummary);
         return shown == subcarriers
@@ -36,37 +38,58 @@ internal static class SharingTable
             : $"{table}and {Wording.Count(subcarriers - shown, "more subcarrier")}; --format csv lists every power\n";
     }
 
-    private static string BySubcarrier(Problem problem, Allocation allocation, int rows) => TextTable.Render(
-        [new("Subcarrier", true), new("Power", true), new(UsersHeading)],
-        Enumerable.Range(0, rows).Select(subcarrier => new[]
-        {
-            $"{subcarrier}",
-            Quantity(allocation.SubcarrierPowerW(subcarrier), "W"),
-            Users(
-                InDecodingOrder(problem, allocation, subcarrier),
-                user => $"{Phrases.User(problem.Instance, user)} ({Quantity(allocation[user, subcarrier], "W")})"),
-        }));
+    private static string BySubcarrier(Problem problem, Allocation allocation, int rows)
+    {
+        var levels = (ModelPhrases.Levels(problem, allocation) ?? []).Index()
+            .ToDictionary(each => (allocation.Links[each.Index].User, allocation.Links[each.Index].Subcarrier), each => each.Item);
+        return TextTable.Render(
+            [new("Subcarrier", true), new("Power", true), .. SharingColumns(problem)],
+            Enumerable.Range(0, rows).Select(string[] (subcarrier) =>
+            [
+                $"{subcarrier}",
+                Quantity(allocation.SubcarrierPowerW(subcarrier), "W"),
+                .. SharingCells(problem, SharingOn(problem, allocation, subcarrier), user => Link(user, subcarrier)),
+            ]));
 
-    private static string BySet(
-        Problem problem, Allocation allocation, IEnumerable<IGrouping<ValueArray<int>, int>> sets) => TextTable.Render(
-        [new(UsersHeading), new("Power", true), new("Subcarriers", true), new("Which")],
-        sets.Select(set => new[]
+        string Link(int user, int subcarrier)
         {
-            Users(set.Key, user => Phrases.User(problem.Instance, user)),
+            var level = !levels.TryGetValue((user, subcarrier), out var reached) ? ""
+                : reached == 0 ? ", no level"
+                : $", level {reached}: {Numerics.Text(problem.McsBitsPerHz!.Value[reached - 1])} bit/s/Hz";
+            return $"{Phrases.User(problem.Instance, user)} ({Quantity(allocation[user, subcarrier], "W")}{level})";
+        }
+    }
+
+    private static string BySet(Problem problem, Allocation allocation, IEnumerable<IGrouping<Sharing, int>> sets) => TextTable.Render(
+        [.. SharingColumns(problem), new("Power", true), new("Subcarriers", true), new("Which")],
+        sets.Select(string[] (set) =>
+        [
+            .. SharingCells(problem, set.Key, user => Phrases.User(problem.Instance, user)),
             Quantity(set.Sum(allocation.SubcarrierPowerW), "W"),
             $"{set.Count()}",
             Ranges([.. set]),
-        }));
+        ]));
 
-    private static ValueArray<int> InDecodingOrder(Problem problem, Allocation allocation, int subcarrier) => problem.Model
-        .DecodingOrder(problem.Instance, subcarrier, allocation.On(subcarrier).ToArray().Select(link => link.User))
-        .Select(channel => channel.User)
-        .ToValueArray();
+    private static Sharing SharingOn(Problem problem, Allocation allocation, int subcarrier) =>
+        problem.Model.HasOrder && OrderTable.ListOn(problem, allocation, subcarrier) is { Count: > 1 } order
+            ? new(order, UsesSic: true)
+            : new([.. allocation.On(subcarrier).ToArray().Select(link => link.User)], UsesSic: false);
 
-    private static string Users(ValueArray<int> users, Func<int, string> describe)
+    private static Column[] SharingColumns(Problem problem) => problem.Scheme switch
     {
-        var more = users.Count > MostUsersInARow ? $" and {users.Count - MostUsersInARow} more" : "";
-        return users.Count == 0 ? "nobody" : string.Join(", ", users.Take(MostUsersInARow).Select(describe)) + more;
+        Scheme.Oma => [new("Users, in equal bands")],
+        Scheme.Sdma => [new("Users, with no SIC")],
+        Scheme.Dpc => [new("Users, in encoding order")],
+        Scheme.Hybrid => [new("SIC"), new(UsersHeading)],
+        _ => [new(UsersHeading)],
+    };
+
+    private static string[] SharingCells(Problem problem, Sharing sharing, Func<int, string> describe)
+    {
+        var (users, most) = (sharing.Users, problem.NamesModel ? MostUsersInAnOrder : MostUsersInARow);
+        var more = users.Count > most ? $" and {users.Count - most} more" : "";
+        var listed = users.Count == 0 ? "nobody" : string.Join(", ", users.Take(most).Select(describe)) + more;
+        return problem.Scheme == Scheme.Hybrid ? [sharing.UsesSic ? "yes" : "no", listed] : [listed];
     }
 
     /// <summary>Ascending numbers as in 0-3, 7, 9-12.</summary>
@@ -76,4 +99,6 @@ internal static class SharingTable
         var listed = runs.Take(MostRangesInARow).Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}");
         return string.Join(", ", listed) + (runs.Length > MostRangesInARow ? ", …" : "");
     }
+
+    private sealed record Sharing(ValueArray<int> Users, bool UsesSic);
 }

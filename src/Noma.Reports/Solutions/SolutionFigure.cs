@@ -16,10 +16,15 @@ internal static class SolutionFigure
     // Past this many, a bar would be thinner than two pixels, so it shows the mean of several subcarriers.
     private const int MostBars = 330;
     private const int MostBarsWithGaps = 64;
+    private const int MostBarsWithLevels = 40;
+
+    // Of a panel's height, a label needs this share.
+    private const double LabelHeight = 0.05;
 
     public static string Render(Instance instance, Solution solution)
     {
         var span = (instance.SubcarrierCount + MostBars - 1) / MostBars;
+        var (problem, allocation) = (solution.RatedBy(instance), solution.Allocation);
         var served = solution.Allocation.Links.Select(link => link.User).Distinct().ToArray();
         var named = served.OrderByDescending(user => instance.Weights[user] * solution.UserRatesBps[user])
             .Take(Figure.Palette.Count)
@@ -31,12 +36,15 @@ internal static class SolutionFigure
         ];
         var figure = Figure.Create(
             instance.Name is { Length: > 0 } name ? SafeText.Shortened(name, 60) : "Power and rate on each subcarrier",
-            Subtitle(solution.RatedBy(instance), solution));
+            Subtitle(problem, solution));
         figure.Legends[0].LegendItemOrder = OxyPlot.Legends.LegendItemOrder.Reverse;
-        figure.Axes.Add(SubcarrierAxis(instance.SubcarrierCount, span));
+        var order = span == 1 ? OrderTable.Of(problem, allocation) : null;
+        var levels = instance.SubcarrierCount <= MostBarsWithLevels ? ModelPhrases.Levels(problem, allocation) : null;
+        var legend = (order is null ? "" : "; the first decoded user is lowest") + (levels is null ? "" : "; a number is an MCS level");
+        figure.Axes.Add(SubcarrierAxis(instance.SubcarrierCount, span, legend));
 
-        var powers = Stack(solution.Allocation, solution.Allocation.Links.Select(link => link.PowerW), named, span);
-        var rates = Stack(solution.Allocation, solution.RatedBy(instance).LinkRatesBps(solution.Allocation), named, span);
+        var powers = Stack(allocation, [.. allocation.Links.Select(link => link.PowerW)], named, span, order, levels: null);
+        var rates = Stack(allocation, problem.LinkRatesBps(allocation), named, span, order, levels);
         AddPanel(figure, new("Power", "W", Bottom: 0.53, Top: 1, InLegend: true), powers, labels);
         AddPanel(figure, new("Rate", "bit/s", Bottom: 0, Top: 0.47, InLegend: false), rates, labels);
         return figure.ToSvg(width: 960, height: 600);
@@ -51,30 +59,37 @@ internal static class SolutionFigure
             RateModel.Outage => "; rates that hold but for outages",
             _ => "",
         };
-        return $"{Phrases.Label(solution.Objective)} {value}, {SolutionFields.Word(solution.Status)} ({Phrases.Method(solution)}){rates}";
+        var method = problem.NamesModel ? $"{solution.Algorithm.Name}; {ModelPhrases.Short(problem.ToDraft())}" : Phrases.Method(solution);
+        return $"{Phrases.Label(solution.Objective)} {value}, {SolutionFields.Word(solution.Status)} ({method}){rates}";
     }
 
-    private static LinearAxis SubcarrierAxis(int subcarriers, int span) => new LinearAxis
+    private static LinearAxis SubcarrierAxis(int subcarriers, int span, string legend) => new LinearAxis
     {
         Minimum = -0.5,
         Maximum = subcarriers - 0.5,
         MinimumMajorStep = 1,
         StringFormat = "0",
-    }.Styled(AxisPosition.Bottom, span == 1 ? "Subcarrier" : $"Subcarrier (a bar is the mean of {span})");
+    }.Styled(AxisPosition.Bottom, span == 1 ? $"Subcarrier{legend}" : $"Subcarrier (a bar is the mean of {span})");
 
     /// <summary>Piles up a value of each link; a block's colour is its user's place among the named, or one past them.</summary>
-    private static List<Block> Stack(Allocation allocation, IEnumerable<double> linkValues, int[] named, int span)
+    private static List<Block> Stack(
+        Allocation allocation, ValueArray<double> linkValues, int[] named, int span, OrderTable? order, int[]? levels)
     {
         var gap = allocation.SubcarrierCount <= MostBarsWithGaps ? 0.1 : 0;
         List<Block> blocks = [];
-        foreach (var bar in allocation.Links.Zip(linkValues, (link, value) => (link, value)).GroupBy(each => each.link.Subcarrier / span))
+        foreach (var bar in allocation.Links.Index().GroupBy(each => each.Item.Subcarrier / span))
         {
             var (first, end, top) = (bar.Key * span, Math.Min((bar.Key + 1) * span, allocation.SubcarrierCount), 0.0);
             int ColorOf(int user) => named.IndexOf(user) is >= 0 and var place ? place : named.Length;
-            foreach (var color in bar.GroupBy(each => ColorOf(each.link.User)).OrderBy(color => color.Key))
+            int PlaceOf(int user) => order?.Lists[first].AsSpan().IndexOf(user) ?? 0;
+
+            // Users of one colour make one block, unless each has a place or a level to show.
+            var parts = bar.GroupBy(each =>
+                (Place: PlaceOf(each.Item.User), Color: ColorOf(each.Item.User), Link: levels is null ? 0 : each.Index));
+            foreach (var part in parts.OrderBy(part => part.Key))
             {
-                var height = color.Sum(each => each.value) / (end - first);
-                blocks.Add(new(color.Key, first - 0.5 + gap, end - 0.5 - gap, top, top + height));
+                var height = part.Sum(each => linkValues[each.Index]) / (end - first);
+                blocks.Add(new(part.Key.Color, first - 0.5 + gap, end - 0.5 - gap, top, top + height, levels?[part.Key.Link]));
                 top += height;
             }
         }
@@ -105,18 +120,19 @@ internal static class SolutionFigure
                 YAxisKey = panel.Quantity,
                 FillColor = color < Figure.Palette.Count ? Figure.Palette[color] : OxyColors.Silver,
                 StrokeThickness = 0,
-                LabelFormatString = null,
+                LabelFormatString = blocks.Exists(block => block.Level is not null) ? "{4}" : null,
             };
             foreach (var block in blocks.Where(block => block.Color == color))
             {
-                series.Items.Add(new(block.Left, block.Bottom / scale, block.Right, block.Top / scale));
+                var level = block.Top - block.Bottom >= LabelHeight * tallest ? $"{block.Level}" : "";
+                series.Items.Add(new(block.Left, block.Bottom / scale, block.Right, block.Top / scale) { Title = level });
             }
 
             figure.Series.Add(series);
         }
     }
 
-    private sealed record Block(int Color, double Left, double Right, double Bottom, double Top);
+    private sealed record Block(int Color, double Left, double Right, double Bottom, double Top, int? Level);
 
     private sealed record Panel(string Quantity, string Unit, double Bottom, double Top, bool InLegend);
 }

@@ -60,6 +60,11 @@ internal static class SolutionTable
             yield return ("Objective", ProblemParameters.Word(problem.Objective));
         }
 
+        foreach (var fact in ModelPhrases.Facts(problem.ToDraft()))
+        {
+            yield return fact;
+        }
+
         if (problem.CircuitPowerW is { } circuitW)
         {
             var amplifier = $"an amplifier that is {Phrases.Percent(problem.AmplifierEfficiency)} efficient";

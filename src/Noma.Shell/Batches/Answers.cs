@@ -21,6 +21,9 @@ internal sealed record Answers(
 {
     private const int GainsInFlight = 4_000_000;
 
+    /// <summary>What comes in place of either header, if that depends on the first answer.</summary>
+    public Func<string>? LateHeader { get; init; }
+
     /// <summary>How many instances of a size may wait in memory for their turn.</summary>
     public static int MostAhead(int gainsEach) => GainsInFlight / Math.Max(1, gainsEach);
 
@@ -56,7 +59,7 @@ internal sealed record Answers(
             throw new InputException(first.Errors);
         }
 
-        output.Write(first.IsPlain ? Header : ProblemHeader ?? Header);
+        output.Write(LateHeader?.Invoke() ?? (first.IsPlain ? Header : ProblemHeader ?? Header));
         var status = Emit(first, output, streams);
         return source.IsBatch ? Math.Max(status, WriteRest(items, first.Gains, output, streams)) : status;
     }

@@ -29,7 +29,7 @@ internal static class SolutionOutput
     private static Answers TextAnswers(ResultFormat format, Source<Problem> source, SolveEntry solve) => format switch
     {
         ResultFormat.Json => new(AsText(solve, WriteJsonLine), ErrorLine.Json),
-        ResultFormat.Csv => new(AsText(solve, SolutionCsv.WriteRows), Nothing, SolutionCsv.Header),
+        ResultFormat.Csv => CsvAnswers(solve),
         _ when source.IsBatch => new(
             AsText(solve, (line, problem, outcome, text) => text.Write(BatchTable.Row(line, problem, outcome))),
             (line, _) => BatchTable.ErrorRow(line),
@@ -40,6 +40,25 @@ internal static class SolutionOutput
                 AsText(solve, (_, problem, outcome, text) => text.Write(OutcomeTable.Render(problem, outcome))),
                 Nothing),
     };
+
+    /// <summary>The first entry, which is answered before any other starts, settles the columns.</summary>
+    private static Answers CsvAnswers(SolveEntry solve)
+    {
+        bool? isOrdered = null;
+        var rows = AsText(Solve, (line, problem, outcome, text) => SolutionCsv.WriteRows(line, problem, outcome, isOrdered is true, text));
+        return new(rows, Nothing) { LateHeader = () => (isOrdered ??= false) ? SolutionCsv.OrderedHeader : SolutionCsv.Header };
+
+        Outcome Solve(SourceItem<Problem> item, Problem problem)
+        {
+            var outcome = solve(item, problem);
+            return (isOrdered ??= SolutionCsv.IsOrdered(problem, outcome)) || !SolutionCsv.NeedsOrder(problem, outcome)
+                ? outcome
+                : throw InputException.Of(
+                    item.Place,
+                    "its solution has a decoding order of its own, and the first line gave the CSV no column for that",
+                    "Write the batch as JSON Lines, or add --scheme noma if no line names a scheme");
+        }
+    }
 
     private static Func<SourceItem<Problem>, Problem, Action<Stream>> AsText(SolveEntry solve, TextOf write) => (item, problem) =>
     {

@@ -51,6 +51,24 @@ internal static class Sources
         return numbers;
     }
 
+    /// <summary>The levels that the text of <c>--mcs</c> names, lists or has in a file, which may give their SINRs too.</summary>
+    public static Override[] Levels(string text, MatrixChoice choice, Streams streams)
+    {
+        var (key, option) = (ProblemParameters.McsBits, ProblemParameters.McsBits.Usage.Option);
+        var typed = Refusal.Catch("", () => key.Read(text));
+        if (typed.IsSuccess || (text != "-" && !Path.Exists(text)))
+        {
+            var levels = key.Set(new(), typed.OrThrow());
+            InputException.ThrowIfAny(ProblemRules.Check(new(), levels).ConvertAll(key.AtOption));
+            return choice.FirstGiven is { } unused
+                ? throw Refusal.Of(unused, $"it is for a file, and {option} names none", "Leave it out")
+                : [new(key, typed.OrThrow())];
+        }
+
+        using var file = InputFile.Open(text, streams.Input);
+        return Refusal.Catch($"{option} {file.Name}", () => McsFile.Read(file, choice)).OrThrow();
+    }
+
     /// <summary>The merged rows of the files of sweeps, each of which is open only while it is read.</summary>
     public static SweepResults Sweeps(IEnumerable<string> paths, Streams streams)
     {

@@ -30,6 +30,7 @@ internal sealed class InputOptions
     private readonly OptionTable<Parameter> table = new([Budget, Cap, Noise, Bandwidth, MaxUsers, Weights, .. ProblemParameters.All]);
     private readonly MatrixOptions matrix = new(new(MatrixRole.Gains));
     private readonly MatrixOptions[] listMatrices = Array.ConvertAll(Lists, MatrixOptions.ForList);
+    private readonly MatrixOptions levelsMatrix = new(McsFile.Unset);
 
     public Argument<string> Input { get; } = new("INPUT")
     {
@@ -45,6 +46,7 @@ internal sealed class InputOptions
         table.AddTo(command);
         matrix.AddTo(command);
         Array.ForEach(listMatrices, options => options.AddTo(command));
+        levelsMatrix.AddTo(command);
     }
 
     /// <summary>The paths that <see cref="Open"/> may read, which a result must not replace.</summary>
@@ -52,6 +54,7 @@ internal sealed class InputOptions
     [
         .. FilePatterns.Expand(parsed.GetRequiredValue(Input)),
         .. Array.ConvertAll(Lists, list => table.Text(parsed, list)),
+        table.Text(parsed, ProblemParameters.McsBits),
     ];
 
     /// <summary>The keys of a problem that options give, and whose errors therefore name those options.</summary>
@@ -78,7 +81,20 @@ internal sealed class InputOptions
             choices = text is null && listMatrices[index].IsUnset(choice) ? choices : WithList(choices, list, text, choice, streams);
         }
 
-        return Sources.Problems(path, choices, streams);
+        return Sources.Problems(path, choices with { Asked = [.. choices.Asked, .. Levels(parsed, standardInputReader, streams)] }, streams);
+    }
+
+    private Override[] Levels(ParseResult parsed, string? standardInputReader, Streams streams)
+    {
+        var (option, choice) = (ProblemParameters.McsBits.Usage.Option, levelsMatrix.Read(parsed));
+        return table.Text(parsed, ProblemParameters.McsBits) switch
+        {
+            null when choice.FirstGiven is { } unused => throw Refusal.Of(unused, $"it is for a file, and {option} names none", "Leave it out"),
+            null => [],
+            "-" when standardInputReader is not null =>
+                throw Refusal.Of(option, $"{standardInputReader} already reads standard input", "Give a list or a file"),
+            var text => Sources.Levels(text, choice, streams),
+        };
     }
 
     /// <summary>A list in a variable or a column of INPUT is left as its choice, and is read with the gains.</summary>
@@ -114,7 +130,7 @@ internal sealed class InputOptions
             "--bandwidth" => choices with { BandwidthHz = AboveZero(option, parameter.Read(text).AsNumber()) },
             "--max-users" => choices with { MaxUsersPerSubcarrier = parameter.Read(text).AsInt() },
             "--noise" => choices with { Noise = NoiseOf(option, text) },
-            _ when Lists.Contains(parameter) => choices,
+            _ when Lists.Contains(parameter) || parameter.Extent == Extent.Levels => choices,
             _ => choices with { Asked = [.. choices.Asked, new(parameter, InRange(parameter, parameter.Read(text)))] },
         };
     }

@@ -23,10 +23,13 @@ public sealed class ParameterSchemaTests
     [Fact]
     public void The_instance_schema_has_the_keys_of_the_reader_and_requires_the_same()
     {
+        var unbudgeted = OneLink.Replace("\"totalPowerW\":1,", "", StringComparison.Ordinal);
         var required = InstanceParameters.All.Where(parameter => parameter.Requirement is not null).Select(parameter => parameter.Key);
 
         Assert.Equal(InstanceKeys.All.Order(), Keys(Instance).Order());
-        Assert.Equal(["format", .. required], Texts(Instance["required"]));
+        Assert.Equal(["format", .. required.Except(["totalPowerW"])], Texts(Instance["required"]));
+        Assert.False(Meets(InstanceSchema, unbudgeted));
+        Assert.True(Meets(InstanceSchema, unbudgeted.Insert(1, "\"direction\":\"uplink\",\"userPowerCapW\":1,")));
     }
 
     [Fact]
@@ -45,6 +48,9 @@ public sealed class ParameterSchemaTests
             "\"objective\":\"min-power\",\"minRateBps\":1,",
             "\"objective\":\"energy-efficiency\",\"circuitPowerW\":1,",
             "\"userPowerCapW\":1,",
+            "\"direction\":\"uplink\",\"userPowerCapW\":1,",
+            "\"scheme\":\"noma-best-order\",",
+            "\"mcsBitsPerHz\":[1],\"mcsSinr\":[1],",
             "\"channelKnowledge\":\"statistics\",",
             "\"channelKnowledge\":\"estimate\",\"gainErrorVariance\":1,\"outage\":0.1,",
         ];
@@ -109,7 +115,7 @@ public sealed class ParameterSchemaTests
         string[] values = ["-1", "0", "0.5", "1", "1.5", "2", "1000", "\"other\"", .. parameter.Notation.Words.Select(word => $"\"{word.Text}\"")];
         return values.SelectMany(value => parameter.Extent switch
         {
-            Extent.UserList => [$"[{value}]"],
+            Extent.UserList or Extent.Levels => [$"[{value}]"],
             Extent.PerLink => [value, $"[[{value}]]"],
             Extent.PerUserOrLink => [value, $"[{value}]", $"[[{value}]]"],
             _ => new[] { value, $"[{value}]" },

@@ -41,7 +41,7 @@ public sealed class ParameterTests
         static void Check<TOwner>(Parameter<TOwner>[] all, Func<Parameter<TOwner>, TOwner[]> owners)
             where TOwner : class => Assert.All(all, parameter => Assert.All(owners(parameter), owner =>
             {
-                var value = parameter.Extent == Extent.UserList
+                var value = parameter.Extent is Extent.UserList or Extent.Levels
                     ? new Value.List([7])
                     : parameter.Read(parameter.Notation.Words is [.., var last] ? last.Text : "7");
                 var changed = parameter.Set(owner, value);

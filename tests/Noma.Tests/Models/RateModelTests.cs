@@ -15,6 +15,8 @@ public sealed class RateModelTests
         Problem.Of(Cell).Model,
         Cell.Asking(new() { ChannelKnowledge = ChannelKnowledge.Statistics }).Model,
         Cell.Asking(new() { ChannelKnowledge = ChannelKnowledge.Statistics, Outage = 0.1 }).Model,
+        Cell.Asking(new() { SnrGap = 2 }).Model,
+        Cell.Asking(new() { Scheme = Scheme.Oma }).Model,
     ];
 
     [Fact]

@@ -1,0 +1,106 @@
+using Noma.Domain;
+
+namespace Noma.Algorithms.Audit;
+
+/// <summary>
+/// Users of equal gain may be decoded in either order. An allocation that states no order may mean any of these, so it is
+/// tried in them before it is refuted.
+/// </summary>
+internal static class TiedOrders
+{
+    private const int MostOrders = 5040;
+    private const int MostLinksRated = 2_000_000;
+    private const double Tie = 1e-12;
+
+    /// <summary>The evidence in the tied order with the fewest faults, and then the best value; null if none betters the default.</summary>
+    public static Evidence? Best(Evidence evidence, CancellationToken cancellation)
+    {
+        var (problem, allocation) = (evidence.Problem, evidence.Allocation);
+        if (allocation.DecodingOrder is not null || evidence.Value is null || !problem.Model.HasOrder)
+        {
+            return null;
+        }
+
+        var ties = Enumerable.Range(0, allocation.SubcarrierCount).SelectMany(subcarrier => TiesOn(evidence, subcarrier)).ToArray();
+        if (Array.TrueForAll(ties, tie => tie.Length == 1))
+        {
+            return null;
+        }
+
+        var affordable = Math.Min(MostOrders, MostLinksRated / (allocation.Links.Count + allocation.SubcarrierCount));
+        var orders = ByRule(ties, problem.Instance).Concat(Every(ties).Take(affordable));
+        var best = orders.Select(InOrder).Prepend(evidence).MinBy(Rank);
+        return ReferenceEquals(best, evidence) ? null : best;
+
+        Evidence InOrder(IEnumerable<LinkPower> links)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var users = links.ToLookup(link => link.Subcarrier, link => link.User);
+            var lists = Enumerable.Range(0, allocation.SubcarrierCount).Select(subcarrier => users[subcarrier]);
+            var claims = evidence.Claims with { Allocation = evidence.Claims.Allocation.WithDecodingOrder(lists) };
+            return new(problem, claims, evidence.Settings);
+        }
+    }
+
+    private static (int Faults, double Cost) Rank(Evidence evidence) => (
+        evidence.Violations.Count + ValueClaims.Check(evidence).Count(finding => finding is not null),
+        (evidence.ObjectiveValue ?? 0) * (evidence.Problem.Objective == Objective.MinPower ? 1 : -1));
+
+    /// <summary>A subcarrier's links in the default order, in runs of equal gain.</summary>
+    private static List<LinkPower[]> TiesOn(Evidence evidence, int subcarrier)
+    {
+        var (model, links) = (evidence.Problem.Model, evidence.Allocation.On(subcarrier).ToArray());
+        var order = model.OrderIn(evidence.Instance, evidence.Allocation, subcarrier);
+        List<LinkPower[]> ties = [];
+        for (int first = 0, end; first < order.Length; first = end)
+        {
+            for (end = first + 1; end < order.Length && AreTied(order[first], order[end]);)
+            {
+                end++;
+            }
+
+            ties.Add(Array.ConvertAll(order[first..end], channel => links[channel.Link]));
+        }
+
+        return ties;
+
+        bool AreTied(UserChannel first, UserChannel later) =>
+            Math.Abs((later.NoiseToGain / first.NoiseToGain) - 1) <= Tie && model.MayPrecede(later, first);
+    }
+
+    /// <summary>The ways in which programs break ties. They serve where the orders are too many to try.</summary>
+    private static IEnumerable<IEnumerable<LinkPower>> ByRule(LinkPower[][] ties, Instance instance)
+    {
+        Func<LinkPower, double>[] keys =
+        [
+            link => -link.User, link => -link.PowerW, link => link.PowerW,
+            link => instance.Weights[link.User], link => -instance.Weights[link.User],
+        ];
+        return keys.Select(key => ties.SelectMany(tie => tie.OrderBy(key)));
+    }
+
+    /// <summary>Counts through the permutations of all ties in the factorial number system, from the one after the default.</summary>
+    private static IEnumerable<List<LinkPower>> Every(LinkPower[][] ties)
+    {
+        for (var number = 1; ; number++)
+        {
+            var (rest, order) = (number, new List<LinkPower>());
+            foreach (var tie in ties)
+            {
+                for (var left = tie.ToList(); left.Count > 0;)
+                {
+                    (rest, var digit) = Math.DivRem(rest, left.Count);
+                    order.Add(left[digit]);
+                    left.RemoveAt(digit);
+                }
+            }
+
+            if (rest > 0)
+            {
+                yield break;
+            }
+
+            yield return order;
+        }
+    }
+}
