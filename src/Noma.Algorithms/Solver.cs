@@ -58,7 +58,7 @@ public static class Solver
     // Apart, so that the start of a plain run does not compile it.
     private static Validation<InputError, Outcome> RunReduced(
         Problem problem, Algorithm algorithm, Func<Problem, Validation<InputError, Outcome>> solve) =>
-        from reduced in Validated.Unless(Capabilities.Refusals(algorithm, problem.Keys), problem.Reduced)
+        from reduced in Validated.Unless(Capabilities.Refusals(algorithm, problem), problem.Reduced)
         from outcome in solve(reduced)
         select outcome is Outcome.Solved solved
             ? new Outcome.Solved(solved.Solution.For(problem)) { Certificate = outcome.Certificate }

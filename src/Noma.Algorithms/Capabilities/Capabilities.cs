@@ -15,6 +15,13 @@ internal static class Capabilities
 
     public static bool Honours(Algorithm algorithm, Problem problem) => problem.IsPlain || Honours(algorithm, problem.Keys);
 
+    /// <summary>Those of its keys, or else that the best beams are known only for pairs.</summary>
+    public static InputError[] Refusals(Algorithm algorithm, Problem problem) =>
+        Refusals(algorithm, problem.Keys) is [_, ..] refusals ? refusals
+        : problem is { Channels: not null, Instance: { MaxUsersPerSubcarrier: > 2 and var most, UserCount: > 2 } }
+            ? [new("maxUsersPerSubcarrier", $"it is {most}, and with antennas only pairs are solved", "Give 1 or 2")]
+        : [];
+
     /// <summary>An error for each key that the algorithm would ignore, or for each two that none honours together.</summary>
     public static InputError[] Refusals(Algorithm algorithm, Parameter[] keys)
     {
@@ -40,7 +47,10 @@ internal static class Capabilities
     private static Parameter[] Honoured(Algorithm algorithm) => algorithm switch
     {
         Algorithm.Exact { StepW: null } or Algorithm.NearFar =>
-            [MinRate, MaxSubcarriers, UserCap, Goal, CircuitPower, AmplifierEfficiency, Access, LinkDirection, Residual, SnrGap, McsBits, McsSinr],
+        [
+            MinRate, MaxSubcarriers, UserCap, Goal, CircuitPower, AmplifierEfficiency,
+            Access, LinkDirection, Residual, SnrGap, McsBits, McsSinr, Channels,
+        ],
         Algorithm.Opt or Algorithm.Eps or Algorithm.Equal => [Knowledge],
         Algorithm.Lddp => [UserCap],
         _ => [],

@@ -2,6 +2,7 @@ using LanguageExt;
 using Noma.Algorithms.Demands.Heuristics;
 using Noma.Algorithms.Demands.Precompute;
 using Noma.Algorithms.Exact;
+using Noma.Algorithms.Levels;
 using Noma.Domain;
 
 namespace Noma.Algorithms.Demands;
@@ -29,7 +30,7 @@ public static class DemandSolver
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(settings);
         return settings.StepW is null
-            ? Validated.Unless(Capabilities.Refusals(settings, problem.Keys), problem.Reduced)
+            ? Validated.Unless(Capabilities.Refusals(settings, problem), problem.Reduced)
                 .Bind(reduced => Run(reduced, settings, cancellation))
             : new InputError("stepW", "this solver has no grid", "Leave it out");
     }
@@ -50,10 +51,12 @@ public static class DemandSolver
 
         // Without the constraints the optimum is at least as high, so if it happens to meet them, it stands.
         var instance = problem.Instance;
-        var plain = problem.RestrictsPlain ? ExactSolver.Solve(instance, settings, cancellation).OrThrow() : null;
+        var plain = problem.RestrictsPlain ? ExactSolver.Solve(instance, settings, cancellation).OrThrow()
+            : problem.Model.Map.HasLevels ? LevelKnapsack.Solve(problem, settings, cancellation)
+            : null;
         if (plain is not null && Constraints.CheckProblem(problem, plain.Allocation).Count == 0)
         {
-            return DemandStages.Of(new Outcome.Solved(plain));
+            return DemandStages.Of(new Outcome.Solved(problem.RestrictsPlain ? plain : plain.For(problem)));
         }
 
         var links = (long)instance.UserCount * instance.SubcarrierCount;

@@ -37,42 +37,65 @@ internal static class ColumnGeneration
         return cold.Dual.Value < warm.Dual.Value ? cold : warm;
     }
 
+    // The prices follow the best guess of the bound. A quick round gives only a guess, so a full one checks it before the end.
     private static Relaxation From(WarmStart start, Goal goal, Restriction restriction, Candidate? incumbent, Effort effort)
     {
-        var dual = new LagrangianDual(goal, restriction, effort.Pricing, effort.Work);
-        var best = dual.At(start.Prices);
-        if (IsOutOfReach() || effort.IsSpent || double.IsInfinity(best.Value))
+        var (dual, tolerance) = (new LagrangianDual(goal, restriction, effort.Pricing, effort.Work), start.Tolerance);
+        var best = dual.At(start.Prices, tolerance, isQuick: !start.IsGuess && !effort.IsSpent);
+        var (proven, surprise) = (best, start.IsGuess ? double.PositiveInfinity : 0);
+        if (IsOutOfReach() || (effort.IsSpent && !best.IsGuess) || double.IsInfinity(best.Likely))
         {
             return Ended(effort.IsSpent ? Ending.OutOfWork : Ending.Stalled, null, start);
         }
 
         var master = new MasterProblem(goal, restriction, start, best, effort.Work);
         master.Add(best, dual.Complements(best));
-        var tolerance = 0.0;
+        var wasOpen = (Last: double.PositiveInfinity, Earlier: double.PositiveInfinity);
         for (var idleRounds = 0; ;)
         {
             var solution = master.Solve(best, effort.Until);
-            var passes = Passes(goal, solution, best, effort);
-            if (passes || effort.IsSpent || idleRounds > MostIdleRounds || IsStuckInPricing(goal, best, solution))
+
+            // Quick rounds are cheap beside the check, so the root's go on while they close in on the gap.
+            var open = best.Likely - solution.Value;
+            var isClosingIn = best.IsGuess && effort.Looseness == 0 && open < 0.6 * wasOpen.Earlier && open > 0.3 * effort.Gap * Math.Abs(solution.Value);
+            var passes = !isClosingIn && Passes(goal, solution, best, effort);
+            wasOpen = (open, wasOpen.Last);
+            var isOver = passes || effort.IsSpent || idleRounds > MostIdleRounds || IsStuckInPricing(goal, best, solution);
+            if (isOver && !best.IsGuess)
             {
                 var unfinished = effort.IsSpent ? Ending.OutOfWork : Ending.Stalled;
-                return Ended(passes ? Ending.Passes : unfinished, solution, master.Next(best));
+                return Ended(passes ? Ending.Passes : unfinished, solution, master.Next(best) with { Tolerance = tolerance });
             }
 
             var (before, promised) = (best, best.Likely - solution.Promised);
             tolerance = double.MaxNumber(best.Margin, PricingShare * promised);
-            var isNews = Try(master.Suggestion(best, solution), out var gained);
-            master.Box.Adapt(solution.Pressed, wentTooFar: gained < -promised);
+            var isChecked = best.IsGuess && (isOver || goal.ScoreBound(best.Likely, best.Prices) <= goal.Level);
+            var (isNews, gained) = (false, 0.0);
+            if (isChecked)
+            {
+                // The check need be no closer than what decides the node.
+                best = best with { Likely = double.PositiveInfinity };
+                tolerance = Math.Max(tolerance, goal.HasLevel ? 0 : 0.5 * (goal.Threshold - before.Likely));
+                isNews = Try(best.Prices, isQuick: false, out _);
+                (surprise, idleRounds) = (best.Likely - before.Likely, best.Likely - before.Likely > promised ? 0 : idleRounds);
+            }
+            else
+            {
+                var isQuick = solution.IsFeasible && promised > 0.03 * surprise;
+                isNews = Try(master.Suggestion(best, solution), isQuick, out gained);
+                master.Box.Adapt(solution.Pressed, wentTooFar: gained < -promised);
+                surprise = isQuick ? surprise : Math.Min(promised, Math.Abs(promised - gained));
+            }
 
             // Where the master's solution is the incumbent, that one's multipliers may close the bound at once.
             if (incumbent?.Multipliers is not null && !IsOutOfReach() && IsJustShort(goal, solution, effort))
             {
-                isNews |= Try(PriceGuess.Near(goal, incumbent, best.Prices), out _);
+                isNews |= Try(PriceGuess.Near(goal, incumbent, best.Prices), isQuick: false, out _);
             }
 
-            if (IsOutOfReach())
+            if (IsOutOfReach() || double.IsInfinity(best.Likely))
             {
-                return Ended(Ending.OutOfReach, solution, start);
+                return Ended(Ending.Stalled, solution, start);
             }
 
             var isLearning = isNews && promised > 1e3 * best.Margin;
@@ -86,16 +109,17 @@ internal static class ColumnGeneration
             }
         }
 
-        bool IsOutOfReach() => goal.ScoreBound(best.Value, best.Prices) <= goal.Level;
+        bool IsOutOfReach() => goal.ScoreBound(proven.Value, proven.Prices) <= goal.Level;
 
         Relaxation Ended(Ending ending, MasterSolution? solution, WarmStart next) =>
-            new(goal, restriction, IsOutOfReach() ? Ending.OutOfReach : ending, best, solution, next);
+            new(goal, restriction, IsOutOfReach() ? Ending.OutOfReach : ending, proven, solution, next);
 
         // Says whether the prices brought an item that the master lacked.
-        bool Try(double[] prices, out double gained)
+        bool Try(double[] prices, bool isQuick, out double gained)
         {
-            var trial = dual.At(prices, tolerance);
+            var trial = dual.At(prices, tolerance, isQuick);
             (gained, best) = (best.Likely - trial.Likely, trial.Likely < best.Likely ? trial : best);
+            proven = trial.Value < proven.Value ? trial : proven;
             return !IsOutOfReach() && master.Add(trial, dual.Complements(trial));
         }
     }
@@ -111,7 +135,7 @@ internal static class ColumnGeneration
 
     // Better prices could then lower the bound by little beside what pricing leaves open.
     private static bool IsStuckInPricing(Goal goal, DualPoint best, MasterSolution solution) =>
-        solution.IsFeasible && best.Value > goal.Threshold && best.Likely - solution.Value < 0.02 * best.Unproven;
+        solution.IsFeasible && best.Likely + best.Unproven > goal.Threshold && best.Likely - solution.Value < 0.02 * best.Unproven;
 
     private static bool IsJustShort(Goal goal, MasterSolution solution, Effort effort)
     {

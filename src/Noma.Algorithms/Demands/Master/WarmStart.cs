@@ -10,6 +10,9 @@ namespace Noma.Algorithms.Demands.Master;
 /// <param name="IsGuess">Whether no master problem has been solved yet, so that the prices may be far off.</param>
 internal sealed record WarmStart(Goal Goal, double[] Prices, Item[] Items, bool IsGuess = false)
 {
+    /// <summary>How closely the bound at its prices is worth working out.</summary>
+    public double Tolerance { get; init; } = double.PositiveInfinity;
+
     /// <summary>From an allocation, if one is known. It may pass the budget.</summary>
     public static WarmStart Of(Goal goal, Candidate? first) => first is null
         ? new(goal, PriceGuess.Even(goal), [], IsGuess: true)

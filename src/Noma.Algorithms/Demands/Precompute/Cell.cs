@@ -35,6 +35,7 @@ internal sealed record Cell
         userCapW = [.. Enumerable.Range(0, UserCount).Select(user => problem.UserPowerCapW?[user] ?? double.PositiveInfinity)];
         HasUserCaps = problem.UserPowerCapW is not null;
         IsConvex = problem.Model.HasPlainRates && !HasUserCaps;
+        LevelSums = new(problem, SplitsBand ? MostUsers : 1);
         LinksOf = ByUser(links, UserCount);
         Twin = Twins();
         HasTwins = subcarriers.Any(subcarrier => Twin[subcarrier] != subcarrier);
@@ -58,6 +59,8 @@ internal sealed record Cell
     public bool HasTwins { get; }
 
     public bool HasUserCaps { get; }
+
+    public LevelSums LevelSums { get; }
 
     /// <summary>Whether the watts are the paper's, which are convex in the rates, and only their sums have limits.</summary>
     public bool IsConvex { get; }
@@ -240,7 +243,9 @@ internal sealed record Cell
         }
 
         bool AreEqual(int left, int right) => (bpsPerNat[left], capW[left]) == (bpsPerNat[right], capW[right])
-            && On(left).SequenceEqual(On(right), EqualityComparer<Link>.Create(HaveSameChannel));
+            && On(left).SequenceEqual(On(right), EqualityComparer<Link>.Create(HaveSameChannel))
+            && (Problem.Channels is not { } channels
+                || Enumerable.Range(0, UserCount).All(user => channels.Vector(user, left).SequenceEqual(channels.Vector(user, right))));
 
         static bool HaveSameChannel(Link left, Link right) => (left.User, left.Eta) == (right.User, right.Eta);
 

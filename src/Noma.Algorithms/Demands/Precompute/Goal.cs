@@ -56,9 +56,13 @@ internal sealed record Goal(Cell Cell, Objective Objective, double Level, double
     /// <summary>The least power, at the level of the budget. An allocation passes it if it is feasible.</summary>
     public static Goal LeastPower(Cell cell) => Of(cell, Objective.MinPower, -cell.BudgetW);
 
-    /// <summary>Each user's minimum, raised to its weight times a level.</summary>
+    /// <summary>Each user's minimum, raised to its weight times a level, and then to a rate that it can have.</summary>
     public static double[] RatesAt(Cell cell, double level) =>
-        [.. cell.Instance.Weights.Select((weight, user) => Math.Max(cell.MinRateBps(user), weight * level))];
+    [
+        .. cell.Instance.Weights.Select((weight, user) => Math.Max(
+            cell.LevelSums.AtLeast(cell.MinRateBps(user), 0.99 * Constraints.RateTolerance),
+            cell.LevelSums.AtLeast(weight * level, tolerance: 1e-12))),
+    ];
 
     public Goal At(double level) => level == Level ? this
         : Stretches ? this with { Level = level, NeedBps = RatesAt(Cell, level) }

@@ -41,6 +41,15 @@ internal sealed class Restriction
         (requiredOn, details) = (new int[cell.SubcarrierCount], new List<(int, int, double)>?[cell.SubcarrierCount]);
         var count = rows.Count;
 
+        // A search over SINRs is much shorter if it knows who must be there.
+        for (var user = 0; user < cell.UserCount && !cell.IsConvex; user++)
+        {
+            if (rows.HasOneLink[user] && cell.LinksOf[user] is [var only])
+            {
+                Hold(only, leastNats: double.Epsilon);
+            }
+        }
+
         // In the order of their making, so that later quotas are tighter and the rows of earlier ones stay.
         foreach (var decision in Decision.FromFirst(last))
         {

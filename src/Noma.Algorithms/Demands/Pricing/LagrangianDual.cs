@@ -15,7 +15,10 @@ internal sealed record DualPoint(double[] Prices, double Value, double Size, dou
     public double Unproven { get; init; }
 
     /// <summary>What the value is thought to be. It steers the prices, and proves nothing.</summary>
-    public double Likely => Value - Unproven;
+    public double Likely { get; init; } = Value;
+
+    /// <summary>Whether it is from a quick round, which proves nothing.</summary>
+    public bool IsGuess { get; init; }
 }
 
 /// <summary>
@@ -30,7 +33,7 @@ internal sealed class LagrangianDual
     private const int ItemsEach = 3;
 
     // Pricing that searches gets this much work for all subcarriers, or at least that for each.
-    private const long RoundWork = 5_000_000;
+    private const long RoundWork = 15_000_000;
     private const long LeastWork = 5_000;
     private const double Rough = 2e-3;
 
@@ -51,7 +54,8 @@ internal sealed class LagrangianDual
     /// <summary>The bound at some prices. A row that they lack has none.</summary>
     /// <param name="given">The prices.</param>
     /// <param name="tolerance">By how much it may be too high, if pricing searches.</param>
-    public DualPoint At(double[] given, double tolerance = double.PositiveInfinity)
+    /// <param name="isQuick">Whether a guess will do.</param>
+    public DualPoint At(double[] given, double tolerance, bool isQuick)
     {
         // The stretch is the same for every limit, so the prices on power must sum to its own price, 1.
         var scale = goal.Stretches ? given.Take(goal.Rows.PowerRows).Sum() : 1;
@@ -64,12 +68,14 @@ internal sealed class LagrangianDual
             (sum, size) = (sum + term, size + Math.Abs(term));
         }
 
-        var precision = new Precision(tolerance / goal.Cell.SubcarrierCount, Rough, Math.Max(LeastWork, RoundWork / links.Length));
+        var precision = new Precision(tolerance / goal.Cell.SubcarrierCount, 0.01, Math.Max(LeastWork, RoundWork / links.Length), isQuick);
+        var isGuess = false;
         var (tariff, items, unproven) = (new Tariff(goal, restriction, prices, precision), new Item[links.Length][], 0.0);
         for (var group = 0; group < links.Length; group++)
         {
             var twins = restriction.Groups[group];
-            (var surplus, items[group], var open) = pricing.Solve(twins[0], links[group], tariff, restriction, ItemsEach);
+            var priced = pricing.Solve(twins[0], links[group], tariff, restriction, ItemsEach);
+            (var surplus, items[group], isGuess) = (priced.Surplus, priced.Items, isGuess || priced.IsGuess);
             if (double.IsNegativeInfinity(surplus))
             {
                 return new(prices, surplus, 0, 0, []);
@@ -78,12 +84,17 @@ internal sealed class LagrangianDual
             // The rows' terms cover the size of what an item pays them, but not of what it pays the objective for its watts.
             var paid = items[group] is [var best, ..] && goal.HasWorth ? goal.WattCost * best.PowerW : 0;
             (sum, size) = (sum + (twins.Length * surplus), size + (twins.Length * (Math.Abs(surplus) + paid)));
-            unproven += twins.Length * open;
+            unproven += twins.Length * priced.Unproven;
         }
 
         var margin = size * (Rounding + (Envelope.Tie * (goal.Cell.UserCount + goal.Cell.SubcarrierCount)));
         return double.IsFinite(margin)
-            ? new(prices, sum + margin, size, margin, items) { Unproven = unproven }
+            ? new(prices, isGuess ? double.PositiveInfinity : sum + margin, size, margin, items)
+            {
+                Unproven = unproven,
+                Likely = sum + margin - unproven,
+                IsGuess = isGuess,
+            }
             : new(prices, double.PositiveInfinity, 0, 0, items);
     }
 

@@ -11,7 +11,11 @@ namespace Noma.Algorithms.Demands.Pricing;
 /// </param>
 /// <param name="Items">The best one found, and then other good ones.</param>
 /// <param name="Unproven">How much of the surplus is there only because the work ran out.</param>
-internal readonly record struct Priced(double Surplus, Item[] Items, double Unproven = 0);
+internal readonly record struct Priced(double Surplus, Item[] Items, double Unproven = 0)
+{
+    /// <summary>True if a quick round left items out, so that the surplus is no bound.</summary>
+    public bool IsGuess { get; init; }
+}
 
 /// <summary>The pricing subproblem of a rate model: all that the master problem and the search know of it.</summary>
 internal abstract class PricingStep
@@ -21,7 +25,8 @@ internal abstract class PricingStep
         RateModel.KnownGains when cell.IsConvex => new PerfectSicPricing(cell, work),
         RateModel.KnownGains => new SicPricing(cell, residual: 0, isUplink: false, work),
         RateModel.Sic sic => new SicPricing(cell, sic.Residual, sic.IsUplink, work),
-        RateModel.Orthogonal => new OrthogonalPricing(cell, work),
+        RateModel.Orthogonal or RateModel.Beams { Scheme: Scheme.Oma } => new OrthogonalPricing(cell, work),
+        RateModel.Beams beams => new BeamPricing(cell, beams, work),
         var other => throw new NotSupportedException($"{other.GetType().Name} has no pricing."),
     };
 

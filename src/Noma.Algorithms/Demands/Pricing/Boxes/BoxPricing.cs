@@ -6,53 +6,49 @@ namespace Noma.Algorithms.Demands.Pricing;
 /// <summary>Pricing by <see cref="BoxSearch"/>. A model adds only the boxes that hold all of a subcarrier's items.</summary>
 internal abstract class BoxPricing(Cell cell, Work work) : PricingStep
 {
-    // Rounding must not rule out an item that just keeps a limit.
-    private const double Doubt = 1e-13;
-
     private readonly Dictionary<int, SinrScale> scales = [];
+
+    // For each subcarrier, the users of the items that were best of late, the newest first.
+    private readonly List<int[]>?[] goodSets = new List<int[]>?[cell.SubcarrierCount];
 
     protected Cell Cell => cell;
 
     protected BoxSearch Search { get; } = new(cell.UserCount, work);
 
+    /// <summary>The sets that were good before go first. They give the search a good item, and a quick round has only them.</summary>
     public sealed override Priced Solve(int subcarrier, int[] links, Tariff tariff, Restriction restriction, int most)
     {
-        var limitW = (1 + Doubt) * Math.Min(cell.LimitW(subcarrier), tariff.MostW);
-        Search.Reset(limitW, tariff.Precision, most, mayStayEmpty: restriction.RequiredOn(subcarrier) == 0);
-        Explore(subcarrier, restriction, RangesOf);
-        var found = Search.Finds.Rates.Select(rates => cell.HasOneOrder ? [.. rates.OrderBy(rate => rate.Link)] : rates);
-        Item[] items = [.. found.Select(rates => Item.Of(cell, subcarrier, rates))];
-        return new(Search.Bound, items, Search.Unproven);
-
-        SinrRange[] RangesOf(int sharers)
+        var subproblem = new Subproblem(cell, subcarrier, tariff, restriction, ScaleOf);
+        Search.Reset(subproblem.LimitW, tariff.Precision, Math.Max(most, 5), mayStayEmpty: subproblem.Required == 0);
+        var known = goodSets[cell.Twin[subcarrier]] ??= [];
+        var hasMany = links.Length > 4 && !cell.SplitsBand && links.Length > cell.MostUsers;
+        foreach (var users in known.Take(!hasMany ? 0 : tariff.Precision.IsQuick ? known.Count : 1))
         {
-            var scale = scales.TryGetValue(sharers, out var known) ? known : scales[sharers] = new(cell.Problem.Model.Map, sharers);
-            List<SinrRange> ranges = new(links.Length);
-            work.Spend(links.Length);
-            foreach (var link in links)
-            {
-                var (user, _, eta) = cell.Links[link];
-                var (value, isHeld) = (tariff.Of(user, cell.BpsPerNat(subcarrier)), restriction.IsHeld(link));
-                var (least, highest) = restriction.NatsOf(link);
-                var capW = (1 + Doubt) * cell.UserCapW(user);
-                var offer = new Offer(
-                    link, new(user, eta), isHeld ? value with { Fee = 0 } : value, tariff.WattPrice(subcarrier, user),
-                    capW < limitW ? capW : double.PositiveInfinity, !isHeld, scale)
-                { IsRequired = least > 0 };
-                var low = scale.Carrying((1 - (Doubt / 8)) * Math.Max(least, value.HasOneLink ? value.Knee.Nats : 0));
-                var high = Math.Min(Math.Min(limitW, capW) * sharers / eta, double.IsFinite(highest) ? scale.Within(highest) : highest);
-                ranges.Add(new(offer, low, scale.Floor(high)));
-            }
-
-            return [.. ranges];
+            Explore(subproblem, Array.FindAll(links, link => users.Contains(cell.Links[link].User) || restriction.NatsOf(link).Least > 0));
         }
+
+        var isGuess = hasMany && tariff.Precision.IsQuick && known.Count > 0 && double.IsFinite(Search.Finds.Surplus);
+        if (!isGuess)
+        {
+            work.Spend(links.Length);
+            Explore(subproblem, links);
+        }
+
+        var found = Search.Finds.Rates.Select(rates => cell.HasOneOrder ? [.. rates.OrderBy(rate => rate.Link)] : rates).ToList();
+        foreach (var rates in found.Take(hasMany ? found.Count : 0).Reverse())
+        {
+            int[] users = [.. rates.Select(rate => cell.Links[rate.Link].User).Order()];
+            known.RemoveAll(other => other.SequenceEqual(users));
+            known.Insert(0, users);
+        }
+
+        known.RemoveRange(Math.Min(known.Count, 8), Math.Max(0, known.Count - 8));
+        Item[] items = [.. found.Take(most).Select(rates => Item.Of(cell, subcarrier, rates))];
+        return new(Search.Bound, items, Search.Unproven) { IsGuess = isGuess };
     }
 
-    /// <summary>Searches every item of a subcarrier.</summary>
-    /// <param name="subcarrier">Whose items these are.</param>
-    /// <param name="restriction">What they keep to.</param>
-    /// <param name="rangesOf">The links' ranges in the cell's order, for a number of users who split the band.</param>
-    protected abstract void Explore(int subcarrier, Restriction restriction, Func<int, SinrRange[]> rangesOf);
+    /// <summary>Searches every item of some links, which are in the cell's order.</summary>
+    protected abstract void Explore(Subproblem subproblem, int[] links);
 
     /// <summary>Searches the items of one link, and returns what each link alone can leave.</summary>
     protected double[] Singles(SinrRange[] ranges, int required)
@@ -73,4 +69,7 @@ internal abstract class BoxPricing(Cell cell, Work work) : PricingStep
 
         return surpluses;
     }
+
+    private SinrScale ScaleOf(int sharers) =>
+        scales.TryGetValue(sharers, out var known) ? known : scales[sharers] = new(cell.Problem.Model.Map, sharers);
 }

@@ -24,6 +24,10 @@ internal sealed class BoxSearch(int most, Work work)
     private readonly double[] trial = new double[most];
     private readonly double[] scratch = new double[most];
     private readonly SinrRange[] corner = new SinrRange[most];
+    private readonly double[] bests = new double[most];
+    private (double Sum, double Least) selection;
+    private double planeBound;
+    private double? paid;
     private Precision precision;
     private double limitW;
     private double closed;
@@ -62,7 +66,7 @@ internal sealed class BoxSearch(int most, Work work)
     /// <summary>Bounds a box, and keeps it for <see cref="Run"/>. Its ranges are narrowed in place.</summary>
     public void Add(SinrBox box, double bound = double.PositiveInfinity)
     {
-        for (var lead = double.PositiveInfinity; ;)
+        for (var lead = double.PositiveInfinity; ; lead = bound - Enough)
         {
             work.Spend((box.Ranges.Length * (3 + plane.Limits.Length)) - 16);
             bound = double.MinNumber(bound, Narrow(ref box));
@@ -71,27 +75,32 @@ internal sealed class BoxSearch(int most, Work work)
                 return;
             }
 
-            bound = double.MinNumber(bound, Refine(ref box));
-            Finds.Try(box.Coupling, box.Ranges, box.Chosen, point);
+            bound = double.MinNumber(bound, Relax(ref box));
             if (Closes(bound))
             {
                 return;
             }
 
+            Finds.Try(box.Coupling, box.Ranges, box.Chosen, point);
+            bound = double.MinNumber(bound, Chain(ref box));
+            if (Closes(bound))
+            {
+                return;
+            }
+
+            var hasRisen = Fix(box) | Raise(box);
             var (link, sinr) = CutOf(box);
-            if (link < 0)
+            if (link < 0 && !hasRisen)
             {
                 closed = Math.Max(closed, bound);
                 return;
             }
 
-            if (!(bound - Enough < Progress * lead) || !Raise(box))
+            if (link >= 0 && !(hasRisen && bound - Enough < Progress * lead))
             {
                 open.Enqueue((box, link, sinr), -bound);
                 return;
             }
-
-            lead = bound - Enough;
         }
     }
 
@@ -150,7 +159,7 @@ internal sealed class BoxSearch(int most, Work work)
             {
                 plane.Move(index, kept);
                 ranges[kept] = range with { High = box.Coupling.HasRisingSlopes ? best : high };
-                (point[kept], plane.Gains[kept]) = (best, gain);
+                (point[kept], bests[kept], plane.Gains[kept]) = (best, best, gain);
                 kept++;
             }
             else if (isNeeded)
@@ -159,35 +168,16 @@ internal sealed class BoxSearch(int most, Work work)
             }
         }
 
-        var (sum, least) = plane.Select(ranges.AsSpan(0, kept), box, point);
-        var (bound, count) = (sum - plane.Cost, chosen);
-        for (var index = chosen; index < kept; index++)
-        {
-            // A link that is left out would have to take the place of the least that is in.
-            var isOut = double.IsNaN(point[index]) && ranges[index].Offer.NeedsRoom && box.Coupling.Count is null;
-            if (!isOut || !Closes(bound - least + plane.Gains[index]))
-            {
-                plane.Move(index, count);
-                (ranges[count], point[count], plane.Gains[count]) = (ranges[index], point[index], plane.Gains[index]);
-                count++;
-            }
-        }
-
-        box = count == ranges.Length ? box : box with { Ranges = ranges[..count] };
-        return bound;
+        box = kept == ranges.Length ? box : box with { Ranges = ranges[..kept] };
+        selection = plane.Select(box.Ranges, box, point);
+        return planeBound = selection.Sum - plane.Cost;
     }
 
-    /// <summary>The lowest of the planes' bound, that with the limits priced, and the chain's. Its point is kept.</summary>
-    private double Refine(ref SinrBox box)
+    /// <summary>The planes' bound with the limits priced. If that is the lower one, its slopes and its point are kept.</summary>
+    private double Relax(ref SinrBox box)
     {
-        var (ranges, multiplier, bound, moving) = (box.Ranges, box.Multiplier, -plane.Cost, 0);
-        for (var index = 0; index < ranges.Length; index++)
-        {
-            bound += double.IsNaN(point[index]) ? 0 : plane.Gains[index];
-            moving += point[index] > (index < box.Chosen ? ranges[index].Low : 0) ? 1 : 0;
-        }
-
-        var paid = plane.Relax(ranges, box.Chosen, ref multiplier, point);
+        var (ranges, multiplier) = (box.Ranges, box.Multiplier);
+        paid = plane.Relax(ranges, box.Chosen, ref multiplier, point);
         box = box with { Multiplier = multiplier };
         if (paid is not null)
         {
@@ -195,44 +185,76 @@ internal sealed class BoxSearch(int most, Work work)
             for (var index = 0; index < ranges.Length; index++)
             {
                 var (offer, low, high, _) = ranges[index];
-                (trial[index], plane.Gains[index]) = offer.Best(plane.Relaxed[index], index < box.Chosen ? low : 0, low, high);
+                (point[index], plane.Gains[index]) = offer.Best(plane.Relaxed[index], index < box.Chosen ? low : 0, low, high);
+                bests[index] = point[index];
             }
 
-            Take(plane.Select(ranges, box, trial).Sum + paid.Value - plane.Cost);
+            selection = plane.Select(ranges, box, point);
+            planeBound = selection.Sum + paid.Value - plane.Cost;
         }
 
-        if (moving > 1 && bound > Enough && box.Coupling is SicCoupling sic && ranges[0].Offer.Scale.Gap > 1 - Rounding)
-        {
-            // In the downlink only the total watts make a chain, so all are taken at the lowest price.
-            var (whole, lowest) = (plane.Limits[0], double.PositiveInfinity);
-            foreach (var range in ranges)
-            {
-                lowest = double.MinNative(lowest, range.Offer.WattPrice);
-            }
+        return planeBound;
+    }
 
-            var extra = sic.IsUplink && paid is not null ? 0 : Finds.Multiplier;
+    /// <summary>The bound of <see cref="ChainBound"/>, where it may be lower. Then its point is kept.</summary>
+    private double Chain(ref SinrBox box)
+    {
+        var (ranges, moving, lowest) = (box.Ranges, 0, double.PositiveInfinity);
+        for (var index = 0; index < ranges.Length; index++)
+        {
+            moving += point[index] > (index < box.Chosen ? ranges[index].Low : 0) ? 1 : 0;
+            lowest = double.MinNative(lowest, ranges[index].Offer.WattPrice);
+        }
+
+        if (box.SkipsChain || moving < 2 || planeBound <= Enough || box.Coupling is not SicCoupling sic || ranges[0].Offer.Scale.Gap < 1 - Rounding)
+        {
+            return double.PositiveInfinity;
+        }
+
+        // In the downlink only the total watts make a chain, so all are taken at the lowest price.
+        var isRelaxed = sic.IsUplink && paid is not null && !plane.IsSteepened;
+        var extra = isRelaxed ? 0 : Finds.Multiplier;
+        for (var index = 0; index < ranges.Length; index++)
+        {
+            scratch[index] = isRelaxed ? plane.Relaxed[index]
+                : sic.IsUplink ? plane.Slopes[index] + (extra * plane.Tangent[index])
+                : (lowest + extra) * plane.Tangent[index];
+        }
+
+        work.Spend(4 * ranges.Length);
+        var bound = chain.Of(ranges, box, scratch, trial) + (isRelaxed ? paid!.Value : extra * plane.Limits[0].SlackW) - plane.Cost;
+        box = box with { SkipsChain = box.Chosen > 0 && bound - Finds.Surplus > 0.5 * (planeBound - Finds.Surplus) };
+        if (bound < planeBound && bound > Finds.Surplus)
+        {
             for (var index = 0; index < ranges.Length; index++)
             {
-                scratch[index] = (sic.IsUplink ? plane.Relaxed[index] : lowest * whole.Slopes[index]) + (extra * whole.Slopes[index]);
+                point[index] = double.IsNaN(trial[index]) && ranges[index].Offer.IsRequired ? ranges[index].Low : trial[index];
             }
 
-            work.Spend(4 * ranges.Length);
-            Take(chain.Of(ranges, box, scratch, trial) + (sic.IsUplink ? paid ?? 0 : 0) + (extra * whole.SlackW) - plane.Cost);
+            Finds.Try(box.Coupling, ranges, box.Chosen, point);
         }
 
         return bound;
+    }
 
-        void Take(double other)
+    /// <summary>
+    /// Reduced-cost fixing: no link can lose more on the planes than their bound leads the best item by. One that is left
+    /// out would also have to take the place of the least that is in. Says whether the lower corner rose.
+    /// </summary>
+    private bool Fix(in SinrBox box)
+    {
+        var (ranges, hasRisen) = (box.Ranges, false);
+        var lead = planeBound - Finds.Surplus + (Rounding * (Math.Abs(planeBound) + plane.Cost + (paid ?? 0)));
+        for (var index = 0; index < ranges.Length && double.IsFinite(lead); index++)
         {
-            if (other < bound)
-            {
-                bound = other;
-                for (var index = 0; index < ranges.Length; index++)
-                {
-                    point[index] = double.IsNaN(trial[index]) && ranges[index].Offer.IsRequired ? ranges[index].Low : trial[index];
-                }
-            }
+            var (offer, low, high, _) = ranges[index];
+            var mayBeOut = index >= box.Chosen && !offer.IsRequired && box.Coupling.Count is null;
+            var slack = lead - (mayBeOut ? Math.Max(0, (offer.NeedsRoom ? selection.Least : 0) - plane.Gains[index]) : 0);
+            (ranges[index].Low, ranges[index].High) = slack < 0 ? (low, -1) : offer.Near(bests[index], plane.Relaxed[index], slack, low, high);
+            hasRisen |= index < box.Chosen && ranges[index].Low > low;
         }
+
+        return hasRisen;
     }
 
     /// <summary>
@@ -273,21 +295,22 @@ internal sealed class BoxSearch(int most, Work work)
         {
             var (offer, low, high, _) = box.Ranges[index];
             var (isFree, gap) = (index >= box.Chosen, offer.Scale.Gap);
-            if (!isFree && high - low <= Rounding * high)
+            if (isFree ? high < low : high - low <= Rounding * high)
             {
                 continue;
             }
 
             // Multipliers err by the whole width, so a range counts for a part of that even where the point is at its end.
             var anchor = isFree ? 0 : low;
-            var (toPoint, toHigh) = ((point[index] - anchor) / (gap + anchor), (high - anchor) / (gap + anchor));
+            var (toPoint, toHigh) = ((Math.Clamp(point[index], low, high) - anchor) / (gap + anchor), (high - anchor) / (gap + anchor));
             var growth = double.MaxNumber(toPoint, Half(Half(toHigh)));
-            var distance = double.IsNaN(toPoint) ? double.Epsilon
+            var distance = double.IsNaN(toPoint) ? double.Epsilon + ((paid is null ? 0 : 0.3) * growth)
                 : isFree && (offer.IsRequired || high == 0) ? double.PositiveInfinity
+                : isFree && low > 0 ? 1 * growth
                 : growth;
             if (distance > furthest)
             {
-                (best, furthest, sinr) = (index, distance, anchor + ((gap + anchor) * Half(growth)));
+                (best, furthest, sinr) = (index, distance, isFree && low > 0 ? 0 : anchor + ((gap + anchor) * Half(growth)));
             }
         }
 

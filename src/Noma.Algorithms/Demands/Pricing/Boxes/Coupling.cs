@@ -37,6 +37,11 @@ internal class Coupling
         }
     }
 
+    /// <summary>
+    /// Writes how much steeper the plane of a limit on watts may be for each watt of its slack, and says whether any is.
+    /// </summary>
+    public virtual bool Steepening(int chosen, Span<double> extras) => false;
+
     /// <summary>The places among the chosen links at which another may be decoded, and the likeliest of them.</summary>
     public virtual (int First, int Last, int Likely) Places(ReadOnlySpan<SinrRange> chosen, Offer offer)
     {

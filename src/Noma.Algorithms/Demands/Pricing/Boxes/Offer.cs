@@ -7,14 +7,12 @@ namespace Noma.Algorithms.Demands.Pricing;
 /// <param name="WattPrice">With the price of its user's cap.</param>
 /// <param name="CapW">Its user's cap, or infinity if that cannot bind here.</param>
 /// <param name="NeedsRoom">False if the link is held.</param>
+/// <param name="IsRequired">Whether every item must have it, as a decision has given it a least rate.</param>
 /// <param name="Scale">Its SINRs.</param>
 internal sealed record Offer(
-    int Link, Domain.UserChannel Channel, UserValue Value, double WattPrice, double CapW, bool NeedsRoom, SinrScale Scale)
+    int Link, Domain.UserChannel Channel, UserValue Value, double WattPrice, double CapW, bool NeedsRoom, bool IsRequired, SinrScale Scale)
 {
     private readonly double kneeSinr = Scale.Smooth(Value.Knee.Nats);
-
-    /// <summary>Whether every item must have it, as a decision has given it a least rate.</summary>
-    public bool IsRequired { get; init; }
 
     public double Eta => Channel.NoiseToGain;
 
@@ -61,6 +59,43 @@ internal sealed record Offer(
         }
 
         return best;
+    }
+
+    /// <summary>A part of a range that holds every SINR which leaves no more than some slack less than its best one.</summary>
+    public (double Low, double High) Near(double best, double slope, double slack, double low, double high)
+    {
+        var (levels, height) = (Scale.Levels, Scale.Gap + best);
+        if (levels is not [])
+        {
+            var (least, from, to) = (Earns(Scale.Nats(best)) - (slope * best) - slack, low == 0 ? 0 : best, best);
+            from = from == 0 && Earns(0) < least ? best : from;
+            for (var level = 0; level < levels.Length && levels[level] <= high; level++)
+            {
+                var isNear = levels[level] >= low && Earns(Scale.LevelNats[level]) - (slope * levels[level]) >= least;
+                (from, to) = isNear ? (double.MinNative(from, levels[level]), double.MaxNative(to, levels[level])) : (from, to);
+            }
+
+            return (from, to);
+        }
+
+        // What is lost on each side is at least a straight line, and at least a parabola, in the growth or the nats.
+        var cost = slope * height;
+        if (best < high && Value.Bonus == 0)
+        {
+            var weight = (best < kneeSinr ? Value.ShortWeight : Value.Weight) / Scale.Sharers;
+            var share = slack / double.MinNative(weight, cost);
+            var growth = double.MinNumber(slack / Math.Max(0, cost - weight), share + Math.Sqrt(share * (share + 2)));
+            high = double.MinNumber(high, best + (height * growth));
+        }
+
+        if (best > low && Value.Bonus == 0)
+        {
+            var (weight, share) = (WeightBelow(best), slack / cost / 2);
+            var nats = double.MinNumber(slack / Math.Max(0, weight - cost), share + Math.Sqrt(share * (share + 4)));
+            low = nats < 30 ? Math.Max(low, best + (height * Domain.Numerics.Expm1(-nats))) : low;
+        }
+
+        return (low, high);
     }
 
     private double Level(double weight, double slope) => weight > 0 ? (weight / (slope * Scale.Sharers)) - Scale.Gap : -1;

@@ -6,13 +6,11 @@ namespace Noma.Algorithms.Demands.Pricing;
 /// <summary>Pricing for OMA: a box for each number of users who split the band.</summary>
 internal sealed class OrthogonalPricing(Cell cell, Work work) : BoxPricing(cell, work)
 {
-    protected override void Explore(int subcarrier, Restriction restriction, Func<int, SinrRange[]> rangesOf)
+    protected override void Explore(Subproblem subproblem, int[] links)
     {
-        for (var (sharers, links) = (1, 1); sharers <= Math.Min(links, Cell.MostUsers); sharers++)
+        for (var sharers = 1; sharers <= Math.Min(links.Length, Cell.MostUsers); sharers++)
         {
-            var ranges = rangesOf(sharers);
-            links = ranges.Length;
-            Search.Add(new(new() { Count = sharers }, ranges, 0, restriction.RoomOn(subcarrier)));
+            Search.Add(new(new() { Count = sharers }, subproblem.RangesOf(links, sharers), 0, subproblem.Room));
         }
 
         Search.Run();

@@ -28,6 +28,12 @@ internal sealed class Plane(int most)
     /// <summary>For each link, the cost of its SINR.</summary>
     public double[] Slopes { get; } = new double[most];
 
+    /// <summary>For each link, the derivative of the total watts.</summary>
+    public double[] Tangent { get; } = new double[most];
+
+    /// <summary>Whether the limits' slopes are more than their derivatives.</summary>
+    public bool IsSteepened { get; private set; }
+
     /// <summary>Those slopes with the limits' multipliers, once <see cref="Relax"/> has set them.</summary>
     public double[] Relaxed { get; } = new double[most];
 
@@ -75,6 +81,7 @@ internal sealed class Plane(int most)
             coupling.Slopes(ranges, chosen, prices, Slopes);
         }
 
+        limits[0].Slopes.AsSpan(0, ranges.Length).CopyTo(Tangent);
         prices.AsSpan(0, ranges.Length).Clear();
         for (var index = 0; index < chosen; index++)
         {
@@ -90,6 +97,14 @@ internal sealed class Plane(int most)
         {
             prices.AsSpan(chosen..ranges.Length).Fill(1);
             coupling.Slopes(ranges, chosen, prices, ownSlopes);
+        }
+
+        // In the downlink only the sum of the watts has a numerator with no negative term.
+        var extras = prices.AsSpan(0, ranges.Length);
+        IsSteepened = coupling.Steepening(chosen, extras);
+        foreach (var limit in Limits[..(!IsSteepened ? 0 : coupling is SicCoupling { IsUplink: true } ? limits.Count : 1)])
+        {
+            Lines.AddScaled(limit.Slopes.AsSpan(0, ranges.Length), extras, limit.SlackW);
         }
 
         return true;
@@ -110,7 +125,7 @@ internal sealed class Plane(int most)
     /// <summary>Gives a link's numbers an earlier place, as those between have been dropped.</summary>
     public void Move(int from, int to)
     {
-        Slopes[to] = Slopes[from];
+        (Slopes[to], Tangent[to]) = (Slopes[from], Tangent[from]);
         foreach (var limit in Limits)
         {
             limit.Slopes[to] = limit.Slopes[from];

@@ -19,6 +19,8 @@ internal sealed class SicCoupling(Cell cell, double residual, bool isUplink) : C
     private readonly double[] interferenceAt = new double[cell.MostUsers + 1];
     private readonly double[] harmAt = new double[cell.MostUsers + 1];
 
+    private double determinant;
+
     public bool IsUplink => isUplink;
 
     /// <summary>It says which orders are allowed.</summary>
@@ -78,6 +80,36 @@ internal sealed class SicCoupling(Cell cell, double residual, bool isUplink) : C
         }
     }
 
+    /// <summary>
+    /// Watts are a numerator over the determinant, and a limit on them says that numerator + limit · (1 − determinant) is
+    /// at most the limit. That polynomial has no pole, so its tangent sees the edge that no watts pass.
+    /// </summary>
+    public override bool Steepening(int chosen, Span<double> extras)
+    {
+        if (residual == 0 || chosen == 0)
+        {
+            return false;
+        }
+
+        // The determinant falls by residual · SINR · the excess of the others, which is that of those before and after.
+        var (excess, damped) = (0.0, 1.0);
+        for (var place = 0; place < chosen; place++)
+        {
+            (extras[place], harms[place]) = (excess, damped);
+            (excess, damped) = ((excess * (1 + sinrs[place])) + (sinrs[place] * damped), damped * (1 + (residual * sinrs[place])));
+        }
+
+        extras[chosen..].Fill(residual * excess / determinant);
+        var (after, full) = (0.0, 1.0);
+        for (var place = chosen - 1; place >= 0; place--)
+        {
+            extras[place] = residual * ((extras[place] * full) + (harms[place] * after)) / determinant;
+            (after, full) = ((after * (1 + (residual * sinrs[place]))) + (sinrs[place] * full), full * (1 + sinrs[place]));
+        }
+
+        return true;
+    }
+
     /// <summary>Under perfect SIC and no caps, the link whose signal is cheapest in the uplink is best decoded first.</summary>
     public override (int First, int Last, int Likely) Places(ReadOnlySpan<SinrRange> chosen, Offer offer)
     {
@@ -115,7 +147,8 @@ internal sealed class SicCoupling(Cell cell, double residual, bool isUplink) : C
     /// </summary>
     private bool Solve(double[] constants, double[] solution, double[] between, int count, bool isReversed)
     {
-        var (determinant, numerator, full, damped, excess) = (1.0, 0.0, 1.0, 1.0, 0.0);
+        var (numerator, full, damped, excess) = (0.0, 1.0, 1.0, 0.0);
+        determinant = 1;
         for (var step = 0; step < count && residual > 0; step++)
         {
             var place = isReversed ? count - 1 - step : step;

@@ -8,10 +8,10 @@ internal sealed class SicPricing(Cell cell, double residual, bool isUplink, Work
 {
     private readonly SicCoupling coupling = new(cell, residual, isUplink);
 
-    protected override void Explore(int subcarrier, Restriction restriction, Func<int, SinrRange[]> rangesOf)
+    protected override void Explore(Subproblem subproblem, int[] links)
     {
-        var (ranges, room) = (rangesOf(1), restriction.RoomOn(subcarrier));
-        var surpluses = Singles(ranges, restriction.RequiredOn(subcarrier));
+        var (ranges, room, restriction) = (subproblem.RangesOf(links), subproblem.Room, subproblem.Restriction);
+        var surpluses = Singles(ranges, subproblem.Required);
         List<SinrRange> kept = [];
         for (var index = 0; index < ranges.Length; index++)
         {
@@ -23,7 +23,17 @@ internal sealed class SicPricing(Cell cell, double residual, bool isUplink, Work
         }
 
         coupling.Restriction = restriction;
-        Search.Add(new(coupling, [.. kept], 0, room));
+        var box = new SinrBox(coupling, [.. kept], 0, room);
+        for (var index = 0; index < kept.Count; index++)
+        {
+            var range = box.Ranges[index];
+            if (range.Offer.IsRequired && coupling.Places(box.Ranges.AsSpan(0, box.Chosen), range.Offer) is var (first, last, _) && first == last)
+            {
+                box = box.Choosing(index, range, first);
+            }
+        }
+
+        Search.Add(box);
         Search.Run();
 
         // Without caps in the downlink, a stronger link that earns as much at every rate can take another's place.

@@ -18,6 +18,9 @@ internal record struct SinrRange(Offer Offer, double Low, double High, double Mu
 /// <param name="Multiplier">The last Lagrange multiplier of the subcarrier's limit on power.</param>
 internal readonly record struct SinrBox(Coupling Coupling, SinrRange[] Ranges, int Chosen, int Room, double Multiplier = 0)
 {
+    /// <summary>Whether <see cref="ChainBound"/> gained too little on a box around it to be worth its time.</summary>
+    public bool SkipsChain { get; init; }
+
     /// <summary>The box with a link's range changed, or with the link left out if there is none.</summary>
     public SinrBox With(int index, SinrRange? range) => this with
     {
