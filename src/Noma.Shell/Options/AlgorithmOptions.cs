@@ -17,7 +17,7 @@ internal sealed class AlgorithmOptions
         "--algorithm",
         "NAME",
         "exact (the proven optimum), the paper's opt, eps or grad, or the baselines tsdp, lddp, polyblock, equal, ftpc or near-far. "
-        + "Default: exact; lddp with users' caps; opt for expected rates.");
+        + "Default: exact; lddp with users' caps alone; opt for expected rates.");
 
     /// <summary>The default is taken from the record, so that the help cannot drift from it.</summary>
     public static string Help(Parameter<Algorithm> parameter)
@@ -46,9 +46,10 @@ internal sealed class AlgorithmOptions
             return _ => named;
         }
 
-        var defaults = Array.ConvertAll(Capabilities.Defaults, each => Refusal.Catch("", () => WithSettings(parsed, each)));
+        Algorithm[] possible = [.. Capabilities.Defaults, new Algorithm.Lddp()];
+        var defaults = Array.ConvertAll(possible, each => Refusal.Catch("", () => WithSettings(parsed, each)));
         return Array.Exists(defaults, each => each.IsSuccess)
-            ? problem => defaults[Array.IndexOf(Capabilities.Defaults, Solver.DefaultAlgorithm(problem))].OrThrow()
+            ? problem => defaults[Array.IndexOf(possible, Solver.DefaultAlgorithm(problem))].OrThrow()
             : throw new InputException(defaults[0].Errors());
     }
 

@@ -68,10 +68,7 @@ public sealed class ChannelOptionTests : IDisposable
     [InlineData("--knowledge statistics --min-rate 1", "--min-rate", "Give an outage")]
     [InlineData("--knowledge statistics --user-cap 1", "--user-cap", "Give an outage")]
     [InlineData("--knowledge statistics --algorithm exact", "--knowledge", "opt or eps or equal")]
-    [InlineData("--user-cap 1 --min-rate 1", "--user-cap", "minRateBps")]
-    [InlineData("--user-cap 1 --max-subcarriers-per-user 1", "--user-cap", "maxSubcarriersPerUser")]
-    [InlineData("--user-cap 1 --objective max-min-rate", "--user-cap", "objective")]
-    [InlineData("--user-cap 1 --algorithm exact", "--user-cap", "lddp")]
+    [InlineData("--user-cap 1 --min-rate 1 --algorithm lddp", "--min-rate", "exact")]
     [InlineData("--user-cap 1 --gap 0.1", "--gap", "lddp")]
     [InlineData("--min-rate 1 --step 1", "--min-rate", "Leave the step out")]
     public void What_cannot_be_honoured_is_refused_by_name(string options, string option, string fragment) =>
