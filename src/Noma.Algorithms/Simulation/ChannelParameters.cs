@@ -82,6 +82,14 @@ internal static class ChannelParameters
             .Option("--fading-depth", "S", "From 0, a flat channel, to 1, Rayleigh fading. Default: 1.")
             .Within(Between(0, 1))
             .In<ChannelSettings>(model => model.FadingDepth, (model, depth) => model with { FadingDepth = depth }),
+        new Parameter<ChannelSettings>("antennas", Notation.Count(), "Antennas", "A")
+            .Option("--antennas", "A", "Draw complex channels from a linear array, half a wavelength apart. Default: only gains.")
+            .Within(Count)
+            .In<ChannelSettings>(model => model.Antennas, (model, count) => model with { Antennas = count }),
+        new Parameter<ChannelSettings>("ricianFactor", Notation.Ratio, "Rician factor", "κ")
+            .Option("--rician-factor", "RATIO", "The power of the line of sight over the rest, such as 4 or 6dB. Default: 0.")
+            .Within(Magnitude("a linear ratio of powers", allowsZero: true))
+            .In<ChannelSettings>(model => model.RicianFactor, (model, factor) => model with { RicianFactor = factor }),
     ];
 
     /// <summary>The settings with the text of a parameter's option.</summary>

@@ -6,12 +6,20 @@ namespace Noma.Algorithms.Simulation;
 internal static class ChannelRules
 {
     public static List<InputError> Check(ChannelSettings settings) =>
-        [.. ChannelParameters.All.Check(settings), .. CheckSize(settings), .. CheckRoom(settings)];
+        [.. ChannelParameters.All.Check(settings), .. CheckSize(settings), .. CheckRoom(settings), .. CheckDepth(settings)];
 
     private static InputError[] CheckSize(ChannelSettings settings) =>
-        settings.Users > 0 && Limits.CheckSize("users and subcarriers", settings.Users, settings.Subcarriers) is { } tooLarge
-            ? [tooLarge]
-            : [];
+        settings.Users > 0 && TooLarge(settings) is { } error ? [error] : [];
+
+    private static InputError? TooLarge(ChannelSettings settings) =>
+        Limits.CheckSize("users and subcarriers", settings.Users, settings.Subcarriers)
+        ?? (settings is { Antennas: > 0 and var antennas, Subcarriers: > 0 }
+            ? Limits.CheckAntennas("antennas", settings.Users, settings.Subcarriers, antennas)
+            : null);
+
+    private static InputError[] CheckDepth(ChannelSettings settings) => settings is { HasPhases: true, FadingDepth: >= 0 and < 1 }
+        ? [new("fadingDepth", "it is not modelled with antennas or a Rician factor", "Leave it at 1, and raise the Rician factor")]
+        : [];
 
     // With the excluded disc inside the hexagon, at least 7% of the tries at a position succeed.
     private static InputError[] CheckRoom(ChannelSettings settings)

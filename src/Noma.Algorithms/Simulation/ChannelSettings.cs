@@ -77,6 +77,15 @@ public sealed record ChannelSettings
     /// <summary>s in gain = mean gain × (1 − s + s × fading): 1 is Rayleigh fading, 0 a flat channel.</summary>
     public double FadingDepth { get; init; } = 1;
 
+    /// <summary>A, the antennas of a half-wavelength linear array at the base station; null to draw only gains.</summary>
+    public int? Antennas { get; init; }
+
+    /// <summary>κ, the power of the line of sight over that of the scattered paths, linear; null for none.</summary>
+    public double? RicianFactor { get; init; }
+
     /// <summary>How the users get their weights.</summary>
     public WeightMode Weights { get; init; }
+
+    /// <summary>Whether the gains come from complex coefficients.</summary>
+    internal bool HasPhases => Antennas is not null || RicianFactor > 0;
 }

@@ -10,14 +10,20 @@ internal static class ProblemModel
     /// <summary>The users, their weights and their fading are those of <see cref="ChannelModel.Draw"/>.</summary>
     public static Validation<InputError, Problem> Draw(ChannelSettings channel, ProblemSettings posed, long seed, long drop)
     {
-        var drawn = ChannelModel.Draw(channel, seed, drop);
+        channel = posed.BudgetOfCapsW(channel.Users) is { } budgetW ? channel with { TotalPowerW = budgetW } : channel;
+        var drawn = ChannelModel.DrawProblem(channel, seed, drop);
         List<InputError> errors = [.. drawn.IsSuccess ? [] : drawn.Errors(), .. posed.Check(), .. CheckKnowledge(channel, posed)];
         if (errors.Count > 0)
         {
             return errors.ToSeq();
         }
 
-        var instance = drawn.OrThrow();
+        var instance = drawn.OrThrow().Instance;
+        if (channel.Antennas is not null)
+        {
+            return posed.Pose(instance, drawn.OrThrow().ToDraft());
+        }
+
         if (posed.GainErrorShare is { } share)
         {
             // The estimate and its error are independent, and their powers add up to the mean gain.
@@ -47,9 +53,16 @@ internal static class ProblemModel
                 ErrorShare.Key, "it is missing, and an estimate needs it", "Give the error's share of the mean gain, such as 0.1");
         }
 
-        if (channel.FadingDepth != 1 && (knowledge == ChannelKnowledge.Statistics || posed.GainErrorShare is not null))
+        const string OnlyRayleigh = "estimates and statistics are drawn for Rayleigh fading only";
+        var needsMeans = knowledge == ChannelKnowledge.Statistics || posed.GainErrorShare is not null;
+        if (needsMeans && channel.FadingDepth != 1)
         {
-            yield return new("fadingDepth", "estimates and statistics are drawn for Rayleigh fading only", "Leave it at 1");
+            yield return new("fadingDepth", OnlyRayleigh, "Leave it at 1");
+        }
+
+        if (needsMeans && channel.RicianFactor > 0)
+        {
+            yield return new("ricianFactor", OnlyRayleigh, "Leave it out");
         }
     }
 

@@ -31,6 +31,12 @@ internal sealed record ProblemSettings
     /// <summary>In place of an error variance: its share of the mean gain, which only the channel model knows.</summary>
     public double? GainErrorShare { get; init; }
 
+    /// <summary>Whether a drop's own MCS levels go, even if these settings have none.</summary>
+    public bool ReplacesLevels { get; init; }
+
+    /// <summary>Whether no budget is given, so that an uplink has the sum of its caps.</summary>
+    public bool LeavesBudgetOut { get; init; }
+
     /// <summary>
     /// Leaves out of each combination the keys that only other combinations can use, as a circuit power beside the
     /// objective min-power. A key that none can use stays, so that it is refused.
@@ -63,6 +69,14 @@ internal sealed record ProblemSettings
         _ => throw parameter.NotOf(nameof(ProblemSettings)),
     };
 
+    /// <summary>The budget of an uplink that is given none; otherwise null.</summary>
+    public double? BudgetOfCapsW(int userCount) => LeavesBudgetOut && userCount > 0 ? Asked.UplinkBudgetW(userCount) : null;
+
+    /// <summary>A drop's own keys, with these in their place.</summary>
+    public ProblemDraft Over(ProblemDraft own) => GivenIn(Asked).Aggregate(
+        WithoutIdleKeys(ReplacesLevels ? own with { McsBitsPerHz = null, McsSinr = null } : own),
+        (draft, key) => key.Set(draft, key.Get(Asked)!));
+
     /// <summary>The errors that need no drop.</summary>
     public List<InputError> Check() =>
     [
@@ -75,7 +89,7 @@ internal sealed record ProblemSettings
     /// <summary>The problem of an instance, with these keys in place of its own.</summary>
     public Validation<InputError, Problem> Pose(Instance instance, ProblemDraft own)
     {
-        var asked = GivenIn(Asked).Aggregate(WithoutIdleKeys(own), (draft, key) => key.Set(draft, key.Get(Asked)!));
+        var asked = Over(own);
         if (MinRateBpsPerHz is not { } perHertz)
         {
             return Problem.Create(instance, asked);
@@ -86,7 +100,7 @@ internal sealed record ProblemSettings
             : Problem.Create(instance, asked with { MinRateBps = perHertz * instance.SubcarrierBandwidthHz[0] });
     }
 
-    /// <summary>Without the keys for which the objective or the knowledge, if these settings name one, has no use.</summary>
+    /// <summary>Without the keys for which the objective, knowledge or scheme that these settings name has no use.</summary>
     private ProblemDraft WithoutIdleKeys(ProblemDraft draft)
     {
         var drawsPower = Asked.Objective is null or Objective.EnergyEfficiency;
@@ -96,6 +110,7 @@ internal sealed record ProblemSettings
             AmplifierEfficiency = drawsPower ? draft.AmplifierEfficiency : null,
             GainErrorVariance = Asked.ChannelKnowledge is null or ChannelKnowledge.Estimate ? draft.GainErrorVariance : null,
             Outage = Asked.ChannelKnowledge == ChannelKnowledge.Perfect ? null : draft.Outage,
+            SicResidual = Asked.Scheme == Scheme.Oma ? null : draft.SicResidual,
         };
     }
 

@@ -1,3 +1,4 @@
+using Noma.Algorithms.Simulation;
 using Noma.Algorithms.Simulation.Sweeps;
 using Noma.Domain;
 
@@ -6,6 +7,9 @@ namespace Noma.Reports.Sweeps;
 /// <summary>Names settings by what tells them apart, so that no two have the same name.</summary>
 internal sealed class SettingNames
 {
+    private const int LongestLevels = 24;
+    private static readonly SettingColumn[] Ratios = [SettingColumn.Residual, SettingColumn.SnrGap, SettingColumn.RicianFactor];
+
     private readonly IReadOnlyList<Setting> settings;
     private readonly SettingColumn[] varying;
     private readonly SettingColumn[] named;
@@ -37,13 +41,15 @@ internal sealed class SettingNames
 
     /// <summary>Whether a setting describes its whole channel. Rows from another program may give only the sizes.</summary>
     public static bool IsComplete(Setting setting) =>
-        (setting[SettingColumn.Budget].Length > 0 && setting[SettingColumn.Bandwidth].Length > 0)
+        ((setting[SettingColumn.Budget].Length > 0 || IsUplink(setting)) && setting[SettingColumn.Bandwidth].Length > 0)
         || setting[SettingColumn.InputDigest].Length > 0;
 
     /// <summary>As in 10 W, or uniform.</summary>
     public static string Value(Setting setting, SettingColumn column) => column.Unit switch
     {
-        null => column == SettingColumn.Input ? Wording.Printable(Uri.UnescapeDataString(setting[column])) : setting[column],
+        null when column == SettingColumn.Input => Wording.Printable(Uri.UnescapeDataString(setting[column])),
+        null => column == SettingColumn.Levels || column == SettingColumn.LevelSinrs ? Abridged(setting[column]) : setting[column],
+        "" when Ratios.Contains(column) => AsRatio(setting.Number(column)!.Value),
         "W" or "Hz" or "bit/s" => Readable.Quantity(setting.Number(column)!.Value, column.Unit, digits: 9),
         _ => $"{Numerics.Short(setting.Number(column)!.Value, digits: 9)} {column.Unit}".TrimEnd(),
     };
@@ -51,11 +57,16 @@ internal sealed class SettingNames
     /// <summary>As in M = 2, or weights fair.</summary>
     public static string Phrase(Setting setting, SettingColumn column) => (column.Symbol, column.IsNumeric, setting[column]) switch
     {
-        (_, _, "") => States(setting, column) ? $"no {column.Title.ToLowerInvariant()}" : $"{column.Name} not given",
+        (_, _, "") when !States(setting, column) => $"{column.Name} not given",
+        (_, _, "") => column == SettingColumn.Levels ? "Shannon rates" : $"no {InSentence(column)}",
         ("", _, _) => Value(setting, column),
         (_, false, _) => $"{column.Symbol} {Value(setting, column)}",
         _ => $"{column.Symbol} = {Value(setting, column)}",
     };
+
+    /// <summary>A column's title inside a sentence, where an acronym keeps its capitals.</summary>
+    public static string InSentence(SettingColumn column) =>
+        char.IsUpper(column.Title[1]) ? column.Title : column.Title.ToLowerInvariant();
 
     /// <summary>As in eps, ε = 0.1.</summary>
     public string AlgorithmPart(Setting setting, SettingColumn? except) =>
@@ -72,6 +83,21 @@ internal sealed class SettingNames
             ? $"{AlgorithmPart(setting, except)}, {channel}"
             : AlgorithmPart(setting, except);
 
+    private static bool IsUplink(Setting setting) => setting[SettingColumn.Direction] != SettingColumn.Direction.Usual;
+
+    /// <summary>Linear or in decibels, whichever is shorter, which is most likely how it was typed.</summary>
+    private static string AsRatio(double ratio) =>
+        Numerics.Short(ratio, digits: 9) is var linear && ratio > 0
+        && $"{Numerics.Short(Units.ToDecibels(ratio), digits: 9)} dB" is var decibels && decibels.Length < linear.Length
+            ? decibels
+            : linear;
+
+    /// <summary>A long list of levels by its length, and a digest that tells it from others.</summary>
+    private static string Abridged(string levels) => levels.Length <= LongestLevels
+        ? levels
+        : $"of {Wording.Count(levels.Split(' ').Length, "level")} "
+            + $"#{levels.Aggregate(0UL, (state, letter) => Xoshiro256.SplitMix64(state + letter)) >> 40:x6}";
+
     // In a complete setting an empty cell says something too, such as that there is no cap.
     private static bool States(Setting setting, SettingColumn column) => setting[column].Length > 0 || IsComplete(setting);
 
@@ -87,7 +113,9 @@ internal sealed class SettingNames
     {
         "minRateBps" or "minRateBpsPerHz" => SettingColumn.Optional.Any(rate => rate.Title == column.Title && setting[rate].Length > 0),
         "circuitPowerW" or "amplifierEfficiency" => setting.Objective != Objective.EnergyEfficiency,
-        "gainErrorVariance" or "errorShare" or "input" or "inputDigest" => true,
+        "totalPowerW" => IsUplink(setting),
+        "sicResidual" => setting[SettingColumn.Scheme] == ProblemParameters.Word(Scheme.Oma),
+        "gainErrorVariance" or "errorShare" or "input" or "inputDigest" or "mcsSinr" => true,
         _ => false,
     };
 }

@@ -9,6 +9,7 @@ namespace Noma.Reports.Sweeps;
 /// Lays out the series of one objective: a figure for each measure, one setting along the axis,
 /// and a curve for each combination of the others.
 /// Colour and marker tell the algorithms apart and the dashes tell the rest, over as many figures as that needs.
+/// Where schemes are compared, they get the colours.
 /// </summary>
 internal sealed class SweepCharts
 {
@@ -27,10 +28,18 @@ internal sealed class SweepCharts
 
     private const string UnknownCaption = "At a ringed point some are unknown, so the share of feasible drops may be larger.";
 
+    private static readonly SettingColumn[] InSubtitle =
+    [
+        SettingColumn.Users, SettingColumn.Subcarriers, SettingColumn.MaxUsers, SettingColumn.Budget, SettingColumn.Antennas,
+        SettingColumn.RicianFactor, SettingColumn.Scheme, SettingColumn.Direction, SettingColumn.Residual, SettingColumn.SnrGap,
+        SettingColumn.Levels,
+    ];
+
     private readonly Comparison comparison;
     private readonly Func<Series, bool> hasWideOptima;
     private readonly Dictionary<Setting, Series> compared;
     private readonly SettingColumn? axis;
+    private readonly bool spansDecades;
     private readonly SettingNames names;
     private readonly List<Line[]> pages;
 
@@ -44,6 +53,8 @@ internal sealed class SweepCharts
         compared = Shown(comparison.Compared).DistinctBy(each => each.Setting).ToDictionary(each => each.Setting);
         var varied = SettingColumn.All.Where(column => column.IsNumeric && Values(shown, column).Count > 1);
         this.axis = axis ?? varied.MaxBy(column => Values(shown, column).Count);
+        spansDecades = this.axis == SettingColumn.Residual
+            && Values(shown, this.axis).FindAll(share => share > 0) is [var least, .., var most] && most >= 10 * least;
         names = new([.. shown.Select(each => each.Setting)]);
         pages = Paginate([.. shown.GroupBy(CurveOf)]);
     }
@@ -81,8 +92,16 @@ internal sealed class SweepCharts
     private static List<double> Values(IEnumerable<Series> series, SettingColumn column) =>
         [.. series.Select(each => each.Setting.Number(column)).OfType<double>().Distinct().Order()];
 
+    /// <summary>Null if the axis does not apply, and for perfect SIC on a logarithmic axis of residuals.</summary>
+    private double? PlaceOf(Series series) => axis is null ? null : series.Setting.Number(axis) switch
+    {
+        <= 0 when spansDecades => null,
+        > 0 and var gap when axis == SettingColumn.SnrGap => Math.Round(Units.ToDecibels(gap), 12),
+        var number => number,
+    };
+
     /// <summary>The axis, if a series has a place on it; its label then need not say that value.</summary>
-    private SettingColumn? Unnamed(Series series) => axis is not null && series.Setting[axis].Length > 0 ? axis : null;
+    private SettingColumn? Unnamed(Series series) => PlaceOf(series) is null ? null : axis;
 
     private (Setting Setting, bool IsLevel) CurveOf(Series series) =>
         Unnamed(series) is { } column ? (series.Setting.Without(column), false) : (series.Setting, true);
@@ -91,12 +110,14 @@ internal sealed class SweepCharts
     {
         var algorithms = Number(curves.Select(curve => names.AlgorithmPart(curve.Key.Setting, Unnamed(curve.First()))));
         var channels = Number(curves.Select(curve => names.ChannelPart(curve.Key.Setting, Unnamed(curve.First()))));
+        var comparesSchemes = curves.DistinctBy(curve => curve.Key.Setting[SettingColumn.Scheme]).Skip(1).Any();
+        var (byHue, byDash) = comparesSchemes && algorithms.Max() < ChartSvg.DashCount ? (channels, algorithms) : (algorithms, channels);
         var (hues, dashes, varyBoth) = (ChartSvg.HueCount, ChartSvg.DashCount, algorithms.Max() > 0 && channels.Max() > 0);
         return
         [
             .. from place in Enumerable.Range(0, curves.Count)
-               let hue = varyBoth ? algorithms[place] : place
-               let dash = varyBoth ? channels[place] : place % hues % dashes
+               let hue = varyBoth ? byHue[place] : place
+               let dash = varyBoth ? byDash[place] : place % hues % dashes
                orderby hue, dash
                group new Line([.. curves[place]], hue % hues, dash % dashes) by (dash / dashes, hue / hues) into page
                orderby page.Key
@@ -113,7 +134,7 @@ internal sealed class SweepCharts
 
     private Chart? Draw(Measure measure, Line[] lines, string suffix)
     {
-        var xs = axis is null ? [] : Values(lines.SelectMany(line => line.Series), axis);
+        var xs = lines.SelectMany(line => line.Series).Select(PlaceOf).OfType<double>().Distinct().Order().ToList();
         var curves = lines.Select((line, place) => Trace(measure, line, xs, place))
             .Where(curve => curve.Marks.Count > 0)
             .ToList();
@@ -126,7 +147,7 @@ internal sealed class SweepCharts
             return null;
         }
 
-        var title = xs.Count == 0 ? measure.Title : $"{measure.Title}, by {axis!.Title.ToLowerInvariant()}";
+        var title = xs.Count == 0 ? measure.Title : $"{measure.Title}, by {SettingNames.InSentence(axis!)}";
         var (ringLabel, ringCaption) = measure == Measure.Feasible ? ("some drops unknown", UnknownCaption)
             : measure == Measure.Loss ? ("optimum not proven within 1%", OptimumGapCaption)
             : ("optimality gap over 1%", GapCaption);
@@ -172,14 +193,24 @@ internal sealed class SweepCharts
                where sample.Length > 0
                let mean = isShare ? new(sample.Average(), Margin: null, sample.Length) : Statistics.Mean(sample)
                let isRinged = IsRinged(measure, averaged)
-               from x in xs.Count == 0 ? [place + 1] : series.Setting.Number(axis!) is { } own ? [own] : xs
+               from x in xs.Count == 0 ? [place + 1] : PlaceOf(series) is { } own ? [own] : xs
                orderby x
                select new Mark(x, mean, isRinged),
         ]);
 
-    private static Scale ScaleOf(SettingColumn column, List<double> values)
+    private Scale ScaleOf(SettingColumn column, List<double> values)
     {
         var title = $"{column.Title} {column.Symbol}";
+        if (column == SettingColumn.Residual)
+        {
+            return new(column.Name, $"{column.Title} (share of the cancelled power)", IsLogarithmic: spansDecades);
+        }
+
+        if (column == SettingColumn.SnrGap)
+        {
+            return new("snrGapDb", $"{title} (dB)");
+        }
+
         var middle = values[(values.Count - 1) / 2];
         var isGeometric = values.Count > 2 && values[0] > 0 && values[^1] >= 20 * values[0] && middle < values[^1] / 4;
         return column.Unit is "W" or "Hz" or "bit/s" && !isGeometric
@@ -189,9 +220,8 @@ internal sealed class SweepCharts
 
     private string Subtitle(Measure measure, List<Curve> curves)
     {
-        SettingColumn[] sizes = [SettingColumn.Users, SettingColumn.Subcarriers, SettingColumn.MaxUsers, SettingColumn.Budget];
-        var sharedSizes = names.Shared.Where(each => sizes.Contains(each.Column));
-        var shared = string.Join(", ", sharedSizes.Select(each => SettingNames.Phrase(each.Example, each.Column)));
+        var stated = names.Shared.Where(each => InSubtitle.Contains(each.Column));
+        var shared = string.Join(", ", stated.Select(each => SettingNames.Phrase(each.Example, each.Column)));
         var counts = curves.SelectMany(curve => curve.Marks).Select(mark => mark.Y.Count).ToList();
         var drops = measure == Measure.Feasible ? Shares(counts.Min(), counts.Max())
             : comparison.HasUnsolved ? CommonMeans()

@@ -44,7 +44,7 @@ internal static class GenerateCommand
     private static Func<int, ProblemSettings> ReadPosed(
         ParseResult parsed, ProblemOptions problem, ChannelSettings channel, int drops, Streams streams)
     {
-        var posed = problem.Read(parsed, takesLists: false)[0];
+        var posed = problem.Read(parsed, takesLists: false, streams)[0];
         var lists = Array.ConvertAll(problem.ForEachUser(parsed, takesLists: false), key =>
             (Key: key, Numbers: Sources.NumbersOf(key, problem.Text(parsed, key)!, new(MatrixRole.Weights), streams)));
         Array.ForEach(lists, list => list.Numbers.ThrowIfUnfit(channel.Users, channel.Subcarriers, drops, transposeAdvice: null));
@@ -56,7 +56,7 @@ internal static class GenerateCommand
     {
         ResultOptions.ThrowUnlessJson(path);
         using var output = Destination.Open(path, streams);
-        var mostAhead = Answers.MostAhead(channel.Users * channel.Subcarriers);
+        var mostAhead = Answers.MostAhead(channel.Users * channel.Subcarriers * (2 * channel.Antennas ?? 1));
         foreach (var write in InOrder.Map(Enumerable.Range(0, count), Draw, jobs: count == 1 ? 1 : null, mostAhead))
         {
             write(output.Stream);

@@ -44,6 +44,7 @@ internal sealed class SweepCommand
             + "Any setting may be a list, such as 1,2,3, or a range FIRST:LAST:STEP.",
             "noma sweep --users 5:60:5 --max-users 1,2,3 --algorithms exact,equal --drops 1000 -o sweep.csv",
             "noma sweep --users 30 --power 20dBm:40dBm:5dB --algorithms exact,eps --epsilon 0.1,0.5 --shard 1/4 -o shard-1.csv",
+            "noma sweep --users 4:12:4 --subcarriers 4 --antennas 4 --scheme noma,sdma,hybrid,dpc,oma --gap 1e-3 -o schemes.csv",
             "noma sweep --input drops.jsonl --max-users 1,2 --min-rate 1Mbps:5Mbps --algorithms exact,near-far -o own.csv")
         {
             output, names, drops, shard, jobs,
@@ -64,7 +65,7 @@ internal sealed class SweepCommand
     private SweepPlan ReadPlan(ParseResult parsed, Streams streams)
     {
         input.ThrowIfMixed(parsed, ChannelOptions.Names.Append(ProblemSettings.ErrorShare.Usage.Option));
-        var posed = problem.Read(parsed, takesLists: true);
+        var posed = problem.Read(parsed, takesLists: true, streams);
         var (wanted, part) = (parsed.Whole(drops, least: 1, Limits.MaxSweepDrops), ReadShard(parsed));
         var (scenarios, seed, count) = input.IsGiven(parsed) ? Own(parsed, posed, wanted, streams) : Drawn(parsed, posed, wanted);
         var algorithms = ReadAlgorithms(parsed, scenarios);

@@ -14,6 +14,10 @@ namespace Noma.Shell.Sweeps;
 /// </summary>
 internal sealed class SweepInput
 {
+    // Reading needs none of these, and the drops' digest must not depend on which value of a list comes first.
+    private static readonly Parameter[] AppliedLater =
+        [ProblemParameters.Access, ProblemParameters.Residual, ProblemParameters.SnrGap, ProblemParameters.McsBits];
+
     private readonly Option<string> path = OptionValues.Text(
         "--input", "INPUT", "Sweep your own drops: any INPUT of noma solve, with its options, such as --values and --batch-axis.");
 
@@ -77,7 +81,7 @@ internal sealed class SweepInput
         {
             var keys = Array.FindAll(ProblemSettings.Parameters, key => key.Usage.Option == name && !forEachUser.Contains(key));
             var isSwept = name is "--power" or "--max-users" || (keys.Length > 0 && forEachUser.All(key => key.Usage.Option != name));
-            return Given(parsed, name) is not { } values ? []
+            return Given(parsed, name) is not { } values || Array.Exists(AppliedLater, key => key.Usage.Option == name) ? []
                 : !isSwept ? [name, .. values]
                 : keys.Length > 0 && keys.All(key => first.Get(key) is null) ? []
                 : [name, ValueList.Expand(name, values[0])[0]];

@@ -15,7 +15,8 @@ public sealed class SettingColumnTests
         var settings = records.SelectMany(type => type.GetProperties()).Where(property => property.CanWrite).Select(property => property.Name);
 
         Assert.Equal(
-            settings.Concat(["algorithm", "minRateBpsPerHz", "errorShare", "input", "inputDigest"])
+            settings.Except([nameof(ProblemDraft.Channels)]) // Like the gains, they follow from the seed or are in the digest.
+                .Concat(["algorithm", "minRateBpsPerHz", "errorShare", "input", "inputDigest"])
                 .Select(name => name.ToUpperInvariant()).Distinct().Order(),
             SettingColumn.All.Select(column => column.Name.ToUpperInvariant()).Order());
     }

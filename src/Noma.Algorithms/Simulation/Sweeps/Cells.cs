@@ -10,8 +10,17 @@ internal static class Cells
 
     public static string Of(long? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "";
 
-    /// <summary>Empty also for a value that is a list or a matrix. A sweep's numbers are read back as doubles.</summary>
-    public static string Of(Value value) => value is Value.Whole ? Of(value.AsNumber()) : value.AsText();
+    /// <summary>
+    /// MCS levels are their table's name, or their numbers with spaces between; any other list or matrix is empty. A sweep's
+    /// numbers are read back as doubles.
+    /// </summary>
+    public static string Of(Parameter parameter, Value value) => value switch
+    {
+        Value.List levels when parameter.Extent == Extent.Levels =>
+            McsLevels.NameOf(levels.Each) ?? string.Join(' ', levels.Each.Select(Numerics.Text)),
+        Value.Whole => Of(value.AsNumber()),
+        _ => value.AsText(),
+    };
 
     public static string Of(Enum? word) => word?.ToString().ToLowerInvariant() ?? "";
 }

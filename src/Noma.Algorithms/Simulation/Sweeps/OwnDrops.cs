@@ -13,6 +13,7 @@ internal sealed class OwnDrops
 {
     // Gains that came through a logarithm may differ between machines in their last bits, so these do not count.
     private const int BitsIgnored = 20;
+    private const double RoundingOfASum = 1e-12;
 
     private readonly ValueArray<Problem> drops;
     private readonly Setting shared;
@@ -35,7 +36,7 @@ internal sealed class OwnDrops
         samples = [.. Enumerable.Range(0, drops.Count).DistinctBy(drop => KindOf(drops[drop])).Select(drop => (long)drop)];
     }
 
-    /// <summary>It fails if the drops have different objectives or knowledge, since one setting could not describe them.</summary>
+    /// <summary>It fails if the drops have different words, such as objectives, since one setting could not describe them.</summary>
     public Validation<InputError, Scenario> Under(CellChange change, ProblemSettings posed)
     {
         var mixed =
@@ -52,6 +53,27 @@ internal sealed class OwnDrops
         drop.Instance.MaxUsersPerSubcarrier,
         drop.Instance.TotalPowerW,
         string.Join(' ', ProblemParameters.GivenIn(drop.ToDraft()).Select(key => key.Key)));
+
+    private static Value? CellOf(string column, Instance cell, AntennaArray? channels) => column switch
+    {
+        "users" => Value.Of(cell.UserCount),
+        "subcarriers" => Value.Of(cell.SubcarrierCount),
+        "antennas" => Value.Of(channels?.AntennaCount),
+        "maxUsers" => Value.Of(cell.MaxUsersPerSubcarrier),
+        "totalPowerW" => Value.Of(cell.TotalPowerW),
+        "capW" => Value.Of(cell.SubcarrierPowerCapW),
+        "noiseW" => Value.Of(cell.NoiseW),
+        "bandwidthHz" =>
+            Value.Of(cell.SubcarrierBandwidthHz.Each?.Sum() ?? (cell.SubcarrierBandwidthHz[0] * cell.SubcarrierCount)),
+        _ => null,
+    };
+
+    /// <summary>The sum of an uplink's new caps, if no budget is given and its own is the sum of its own caps.</summary>
+    private static double? BudgetOfCapsW(Problem own, ProblemSettings posed) =>
+        posed.LeavesBudgetOut && own.ToDraft().UplinkBudgetW(own.Instance.UserCount) is { } sumW
+        && Math.Abs(sumW - own.Instance.TotalPowerW) <= RoundingOfASum * sumW
+            ? posed.Over(own.ToDraft()).UplinkBudgetW(own.Instance.UserCount)
+            : null;
 
     // Of the signs that begin a formula, only the minus is not escaped in a URI.
     private static string Encoded(string name) =>
@@ -87,6 +109,7 @@ internal sealed class OwnDrops
         foreach (var drop in drops)
         {
             state = Mix(Mix(state, [drop.Instance.UserCount]), drop.Instance.Gains.AsSpan());
+            state = drop.Channels is { } channels ? Mix(state, channels.Parts) : state;
             foreach (var key in uneven)
             {
                 var named = key.Key.Aggregate(state, (partial, letter) => Xoshiro256.SplitMix64(partial + letter));
@@ -100,18 +123,7 @@ internal sealed class OwnDrops
     /// <summary>The value of a column of the channel model that all drops have, or null.</summary>
     private Value? SharedValue(string column)
     {
-        var values = drops.Select(drop => drop.Instance).Select(cell => column switch
-        {
-            "users" => Value.Of(cell.UserCount),
-            "subcarriers" => Value.Of(cell.SubcarrierCount),
-            "maxUsers" => Value.Of(cell.MaxUsersPerSubcarrier),
-            "totalPowerW" => Value.Of(cell.TotalPowerW),
-            "capW" => Value.Of(cell.SubcarrierPowerCapW),
-            "noiseW" => Value.Of(cell.NoiseW),
-            "bandwidthHz" =>
-                Value.Of(cell.SubcarrierBandwidthHz.Each?.Sum() ?? (cell.SubcarrierBandwidthHz[0] * cell.SubcarrierCount)),
-            _ => null,
-        });
+        var values = drops.Select(drop => CellOf(column, drop.Instance, drop.Channels));
         return values.Distinct().Take(2).ToList() is [var only] ? only : null;
     }
 
@@ -121,9 +133,10 @@ internal sealed class OwnDrops
         var kept = Pose(0, change, posed).Match(problem => problem.ToDraft(), _ => drops[0].ToDraft());
         var gone = SettingColumn.Optional.Where(column => ProblemParameters.All.Any(key => key.Key == column.Name
             && (key.Get(kept) is null || (ReferenceEquals(key, ProblemParameters.MinRate) && posed.MinRateBpsPerHz is not null))));
+        var ownBudget = drops.All(drop => BudgetOfCapsW(drop, posed) is not null) ? "" : shared[SettingColumn.Budget];
         return gone.Aggregate(shared, (setting, column) => setting.With(column, column.Usual))
             .With(ProblemSettings.Parameters, posed.Get)
-            .With(SettingColumn.Budget, change.TotalPowerW is { } watts ? Cells.Of(watts) : shared[SettingColumn.Budget])
+            .With(SettingColumn.Budget, change.TotalPowerW is { } watts ? Cells.Of(watts) : ownBudget)
             .With(SettingColumn.MaxUsers, change.MaxUsers is { } most ? Cells.Of(most) : shared[SettingColumn.MaxUsers]);
     }
 
@@ -132,7 +145,7 @@ internal sealed class OwnDrops
         var own = drops[(int)drop];
         var cell = own.Instance.ToDraft() with
         {
-            TotalPowerW = change.TotalPowerW ?? own.Instance.TotalPowerW,
+            TotalPowerW = change.TotalPowerW ?? BudgetOfCapsW(own, posed) ?? own.Instance.TotalPowerW,
             MaxUsersPerSubcarrier = change.MaxUsers ?? own.Instance.MaxUsersPerSubcarrier,
         };
         return Instance.Create(cell).Bind(instance => posed.Pose(instance, own.ToDraft()));

@@ -46,7 +46,7 @@ internal sealed record Setting(ValueArray<string> Cells)
         {
             if (valueOf(parameter) is { } value)
             {
-                cells[Places[parameter.Key]] = Sweeps.Cells.Of(value);
+                cells[Places[parameter.Key]] = Sweeps.Cells.Of(parameter, value);
             }
         }
 

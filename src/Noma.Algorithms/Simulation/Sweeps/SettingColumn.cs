@@ -55,6 +55,22 @@ internal sealed record SettingColumn(string Name, string Title, string Symbol, s
 
     public static SettingColumn Goal { get; } = Named("objective");
 
+    public static SettingColumn Scheme { get; } = Named("scheme");
+
+    public static SettingColumn Direction { get; } = Named("direction");
+
+    public static SettingColumn Residual { get; } = Named("sicResidual");
+
+    public static SettingColumn SnrGap { get; } = Named("snrGap");
+
+    public static SettingColumn Levels { get; } = Named("mcsBitsPerHz");
+
+    public static SettingColumn LevelSinrs { get; } = Named("mcsSinr");
+
+    public static SettingColumn Antennas { get; } = Named("antennas");
+
+    public static SettingColumn RicianFactor { get; } = Named("ricianFactor");
+
     public bool IsNumeric => Unit is not null;
 
     /// <summary>The words that a key of a problem may be. The first is what an absent or empty cell means.</summary>
@@ -65,8 +81,9 @@ internal sealed record SettingColumn(string Name, string Title, string Symbol, s
 
     private static SettingColumn Named(string name) => Declared.First(column => column.Name == name);
 
-    private static SettingColumn Of(Parameter parameter) => new(parameter.Key, parameter.Title, parameter.Symbol, parameter.Notation.Unit)
+    private static SettingColumn Of(Parameter parameter) => new(parameter.Key, parameter.Title, parameter.Symbol, null)
     {
+        Unit = parameter.Extent == Extent.Levels ? null : parameter.Notation.Unit,
         Words = ProblemParameters.All.Contains(parameter) ? [.. parameter.Notation.Words.Select(word => word.Text)] : [],
     };
 }

@@ -50,12 +50,13 @@ internal sealed class SweepPlan
             () => new SweepPlan(scenarios, algorithms, settled, seed, drops, shard));
     }
 
-    /// <summary>The first of the default algorithms that honours every scenario. If none does, exact, to be refused by name.</summary>
+    /// <summary>A problem's default other than exact, if that honours every scenario. Otherwise exact, which may refuse some.</summary>
     public static Algorithm DefaultAlgorithm(ValueArray<Scenario> scenarios)
     {
         var problems = scenarios.SelectMany(scenario => scenario.Samples.Select(scenario.Problem)).Where(problem => problem.IsSuccess);
         bool HonoursAll(Algorithm algorithm) => problems.All(problem => Capabilities.Honours(algorithm, problem.OrThrow()));
-        return Array.Find(Capabilities.Defaults, HonoursAll) ?? Continuous;
+        var defaults = problems.Select(problem => Solver.DefaultAlgorithm(problem.OrThrow())).Distinct();
+        return defaults.FirstOrDefault(algorithm => algorithm != Continuous && HonoursAll(algorithm)) ?? Continuous;
     }
 
     /// <summary>How a row begins.</summary>
@@ -73,7 +74,7 @@ internal sealed class SweepPlan
             while (row < end)
             {
                 var problem = ScenarioOf(row).Problem(Drop(row)).OrThrow();
-                var reference = Solver.DefaultAlgorithm(problem);
+                var reference = Reference(problem, algorithms);
                 var optimum = Solver.SolveProblem(problem, reference, cancellation).OrThrow();
                 for (var endOfTrial = Math.Min(end, EndOfTrial(row)); row < endOfTrial; row++)
                 {
@@ -105,7 +106,7 @@ internal sealed class SweepPlan
         var problems = samples.ConvertAll(sample => sample.OrThrow());
         var refusals =
             from problem in problems
-            let reference = Solver.DefaultAlgorithm(problem)
+            let reference = Reference(problem, algorithms)
             from algorithm in algorithms.Contains(reference) ? algorithms : [.. algorithms, reference]
             from error in Refusals(problem, algorithm)
             select error;
@@ -115,6 +116,16 @@ internal sealed class SweepPlan
             problems.TrueForAll(problem => problem.IsPlain),
             [.. refusals]);
     }
+
+    /// <summary>
+    /// What finds the optimum that losses are against. Beyond the paper's rates a search can be long, so there the gap and the
+    /// work limit of the sweep's only exact hold for it too.
+    /// </summary>
+    private static Algorithm Reference(Problem problem, ValueArray<Algorithm> algorithms) =>
+        !problem.Model.HasPlainRates && problem.Model is not RateModel.ExpectedRates
+        && algorithms.Where(algorithm => algorithm is Algorithm.Exact { StepW: null }).ToList() is [var only]
+            ? only
+            : Solver.DefaultAlgorithm(problem);
 
     private static Algorithm WithStep(Algorithm algorithm, double defaultStepW) =>
         algorithm is Algorithm.Opt { StepW: null } or Algorithm.Eps { StepW: null } or Algorithm.Tsdp { StepW: null }
