@@ -80,9 +80,9 @@ public static class FromBytes
 
     private static Noted<Matrix> ReadMatrix(InputBytes file, MatrixChoice choice)
     {
-        if (choice.BatchAxis is not null)
+        if (choice.DropAxis is not null)
         {
-            throw Refusal.Of(choice.Option("batch-axis"), "one matrix is no batch", "Take one with a slice");
+            throw Refusal.Of(choice.Option(choice.Axes is null ? "batch-axis" : "axes"), "one matrix is no batch", "Take one with a slice");
         }
 
         var opening = choice.ImagVariable is null ? choice : choice with { Variable = null };
@@ -90,7 +90,8 @@ public static class FromBytes
         var stack = contents is null
             ? throw Refusal.Of("", "this JSON is not a list of rows", "Write one like [[1, 0.4], [0.1, 0.2]]")
             : MatrixStack.Load(contents, choice);
-        string[] squared = stack.IsComplex ? ["the numbers are complex, and were read as squared magnitudes"] : [];
+        string[] squared = stack.HasAntennas ? ["the numbers were read as squared norms over the antennas"]
+            : stack.IsComplex ? ["the numbers are complex, and were read as squared magnitudes"] : [];
         return new(Domain.Matrix.Own(stack.Rows, stack.Columns, stack[0].Cells), [.. stack.Notes, .. squared]);
     }
 

@@ -3,24 +3,34 @@ using System.Text.Json;
 namespace Noma.Domain;
 
 /// <summary>Reads channels or beams: lists of K × N × A × 2 numbers.</summary>
-internal sealed class AntennaJson(string place, int expectedCount)
+internal sealed class AntennaJson(string place, int[] lengths, string remedy, int expectedCount)
 {
-    private const string Remedy = "Give K × N × A × 2: for each user, subcarrier and antenna, [real, imaginary]";
+    private const string OfAntennas = "Give K × N × A × 2: for each user, subcarrier and antenna, [real, imaginary]";
 
-    private readonly int[] lengths = [-1, -1, -1, 2];
-    private readonly int[] path = new int[4];
+    private readonly int[] path = new int[lengths.Length];
     private readonly List<double> parts = new(expectedCount);
     private InputError? fault;
 
     /// <summary>Reads the value that the cursor is on, up to its last token. Its first fault is added, and gives null.</summary>
     /// <exception cref="InputException">There are more numbers than the limit, so reading on is pointless.</exception>
-    public static AntennaArray? Read(ref JsonCursor json, string place, List<InputError> errors)
+    public static AntennaArray? Read(ref JsonCursor json, string place, List<InputError> errors) =>
+        Read(ref json, place, errors, [-1, -1, -1, 2], OfAntennas) is var (shape, parts)
+            ? AntennaArray.Own(shape[0], shape[1], shape[2], parts)
+            : null;
+
+    /// <summary>The same for lists of any shape that are so many deep, whose axes are named later.</summary>
+    public static (int[] Shape, double[] Cells)? ReadLists(ref JsonCursor json, string place, List<InputError> errors, int depth) =>
+        Read(ref json, place, errors, [.. Enumerable.Repeat(-1, depth)], "Give finite numbers, in lists of equal length at each depth");
+
+    /// <summary>A length of −1 is that of the first list at its depth.</summary>
+    private static (int[] Shape, double[] Cells)? Read(
+        ref JsonCursor json, string place, List<InputError> errors, int[] lengths, string remedy)
     {
         var count = JsonNumbers.CountAhead(json.Rest);
-        var reader = new AntennaJson(place, count <= 2 * Limits.MaxAntennaNumbers ? count : throw TooMany(place));
+        var reader = new AntennaJson(place, lengths, remedy, count <= 2 * Limits.MaxAntennaNumbers ? count : throw TooMany(place));
         reader.ReadList(ref json, depth: 0);
         errors.AddRange(reader.fault is null ? [] : [reader.fault]);
-        return reader.fault is null ? AntennaArray.Own(reader.lengths[0], reader.lengths[1], reader.lengths[2], [.. reader.parts]) : null;
+        return reader.fault is null ? (lengths, [.. reader.parts]) : null;
     }
 
     private static InputException TooMany(string place) => InputException.Of(
@@ -37,7 +47,7 @@ internal sealed class AntennaJson(string place, int expectedCount)
 
         for (path[depth] = 0; json.NextItem(); path[depth]++)
         {
-            if (depth < 3)
+            if (depth < lengths.Length - 1)
             {
                 ReadList(ref json, depth + 1);
             }
@@ -60,5 +70,5 @@ internal sealed class AntennaJson(string place, int expectedCount)
     }
 
     private InputError Fault(int depth, string cause) =>
-        new(place + string.Concat(path.Take(depth).Select(index => $"[{index}]")), cause, Remedy);
+        new(place + string.Concat(path.Take(depth).Select(index => $"[{index}]")), cause, remedy);
 }

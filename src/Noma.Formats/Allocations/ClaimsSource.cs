@@ -38,7 +38,7 @@ internal static class ClaimsSource
     private static UnfittedClaims OfJson(ReadOnlyMemory<byte> text, MatrixChoice choice)
     {
         var rest = choice with { Transpose = false, IgnoresLabels = false };
-        if (rest is { BatchAxis: null, FirstGiven: not null } && JsonMatrix.Read(text.Span) is { } contents)
+        if (rest is { DropAxis: null, FirstGiven: not null } && JsonMatrix.Read(text.Span) is { } contents)
         {
             return OfMatrix(MatrixStack.Load(contents, choice), 0, SavedClaims.Beside("", contents, choice));
         }
@@ -141,7 +141,9 @@ internal static class ClaimsSource
                 ?? new(instance.UserNames, null), tell);
             var powers = Matrix.Own(fitted.Rows, fitted.Columns, fitted.InWatts(instance.TotalPowerW).Cells);
             var claims = claimed.Draft(powers, drop, stack.Count).Validate(instance).OrThrow();
-            return Judged(claims, instance, fitted.Choice.Unit is null && claimed.Notes.Count == 0 ? tell : null);
+            return stack.HasAntennas
+                ? claims with { Allocation = claims.Allocation.WithBeams(stack.Vectors(drop, labels ?? new(instance.UserNames, null))) }
+                : Judged(claims, instance, fitted.Choice.Unit is null && claimed.Notes.Count == 0 ? tell : null);
         });
 
     /// <summary>

@@ -35,7 +35,7 @@ internal sealed class SavedClaims(Dictionary<string, double[]> numbers, string? 
     public static SavedClaims Beside(string powersName, FileContents contents, MatrixChoice choice)
     {
         var parent = powersName[..(powersName.AsSpan().LastIndexOfAny('.', '/') + 1)];
-        if (powersName != parent + ClaimsDraft.PowerKey || choice is not { Slice: null, Reshape: null, BatchAxis: null or 0 })
+        if (powersName != parent + (choice.HasAntennas ? "beams" : ClaimsDraft.PowerKey) || choice is not { Slice: null, Reshape: null, DropAxis: null or 0 })
         {
             return new([], status: null, objective: null, hasUnreadStatus: false);
         }
@@ -48,12 +48,12 @@ internal sealed class SavedClaims(Dictionary<string, double[]> numbers, string? 
         var (text, status) = (Text(ClaimsDraft.StatusKey), Word(ClaimsDraft.StatusKey));
         return new(numbers, status, Word(ClaimsDraft.ObjectiveKey), hasUnreadStatus: text is not null && status is null)
         {
-            Orders = OrdersIn(contents, parent + OrderTable.Key, choice.BatchAxis),
+            Orders = OrdersIn(contents, parent + OrderTable.Key, choice.DropAxis),
         };
 
         Unusable? Text(string key) => contents.Others.Find(other => other.Name.Split('{')[0] == parent + key);
 
-        string? Word(string key) => choice.BatchAxis is null ? Text(key)?.ReadWord?.Invoke() : null;
+        string? Word(string key) => choice.DropAxis is null ? Text(key)?.ReadWord?.Invoke() : null;
     }
 
     /// <summary>

@@ -3,16 +3,18 @@ using Noma.Domain;
 namespace Noma.Formats.Arrays;
 
 /// <summary>
-/// Which cells of an array are read, and which of its axes are the drops, the rows and the columns; −1 where there is
-/// no such axis.
+/// Which cells of an array are read, and which of its axes are the drops, the rows, the columns and the antennas; −1 where
+/// there is no such axis.
 /// </summary>
-internal sealed record ArrayPart(AxisPick[] Picks, int DropAxis, int RowAxis, int ColumnAxis)
+internal sealed record ArrayPart(AxisPick[] Picks, int DropAxis, int RowAxis, int ColumnAxis, int AntennaAxis = -1)
 {
     public int Drops => Length(DropAxis);
 
     public int Rows => Length(RowAxis);
 
     public int Columns => Length(ColumnAxis);
+
+    public int Antennas => Length(AntennaAxis);
 
     /// <summary>What the slice takes along each axis.</summary>
     public static AxisPick[] PicksOf(StoredArray array, MatrixChoice choice) => array.Count > Limits.MaxGains
@@ -22,12 +24,12 @@ internal sealed record ArrayPart(AxisPick[] Picks, int DropAxis, int RowAxis, in
         : Slices.Parse(choice.Slice, [.. array.Shape.Select(length => (int)length)], choice.Option("slice"));
 
     /// <summary>The picked cells in a new array, where one step along each axis is so many cells.</summary>
-    public static double[] Pour(StoredArray array, AxisPick[] picks, Func<int, int> stride, int count)
+    public static double[] Pour(StoredArray array, AxisPick[] picks, Func<int, int> stride, int count, ComplexPart part)
     {
         var axes = picks.Select((pick, axis) => new SinkAxis((int)array.Shape[axis], pick, stride(axis)));
         var fastestFirst = array.IsColumnMajor ? axes : axes.Reverse();
         var oneCell = new SinkAxis(Length: 1, new(0, 1, 1), Stride: 1);
-        var sink = new CellSink([.. fastestFirst.Where(axis => axis.Length > 1).DefaultIfEmpty(oneCell)], count);
+        var sink = new CellSink([.. fastestFirst.Where(axis => axis.Length > 1).DefaultIfEmpty(oneCell)], count, part);
         array.Pour(sink);
         return sink.Cells;
     }
@@ -35,6 +37,61 @@ internal sealed record ArrayPart(AxisPick[] Picks, int DropAxis, int RowAxis, in
     public static ArrayPart Of(StoredArray array, MatrixChoice choice)
     {
         var picks = PicksOf(array, choice);
+        var part = choice.AxisRoles is { } roles ? Named(array, picks, roles, choice) : Assumed(array, picks, choice);
+        var tooLarge = (choice.HasAntennas ? Limits.CheckAntennas(array.Name, part.Rows, part.Columns, part.Antennas) : null)
+            ?? (choice.Role == MatrixRole.Gains ? Limits.CheckSize(array.Name, part.Rows, part.Columns) : null);
+        return tooLarge is null ? part : throw new InputException(tooLarge);
+    }
+
+    /// <summary>The chosen cells, by drop, then by row, then by column, then by antenna.</summary>
+    public double[] Read(StoredArray array, ComplexPart part)
+    {
+        var count = Drops * Rows * Columns * Antennas;
+        var keepsTheOrder = this is { DropAxis: -1, RowAxis: 0, ColumnAxis: 1, Picks: [{ Step: 1 }, { Step: 1 }] };
+        return keepsTheOrder && part == ComplexPart.SquaredMagnitude && array.Table is { } table && count == table.Cells.Length
+            ? table.Cells
+            : Pour(array, Picks, Stride, count, part);
+
+        int Stride(int axis) =>
+            axis == AntennaAxis ? 1 : Antennas * (axis == DropAxis ? Rows * Columns : axis == RowAxis ? Columns : 1);
+    }
+
+    /// <summary>The indices in the array of one chosen cell.</summary>
+    public int[] Locate(int drop, int row, int column, int antenna = 0) =>
+        [.. Picks.Select((pick, axis) => pick.IndexAt(
+            axis == DropAxis ? drop : axis == RowAxis ? row : axis == ColumnAxis ? column : axis == AntennaAxis ? antenna : 0))];
+
+    /// <summary>The names are those of the axes that the slice leaves, or of all. MATLAB saves no last axis of length 1.</summary>
+    private static ArrayPart Named(StoredArray array, AxisPick[] picks, AxisRole[] roles, MatrixChoice choice)
+    {
+        var option = choice.Option("axes");
+        int[] axes = [.. Enumerable.Range(0, picks.Length).Where(axis => picks[axis].IsKept || roles.Length >= picks.Length)];
+        if (roles.Length < axes.Length || (roles.Length > axes.Length && !array.IsColumnMajor))
+        {
+            throw Refusal.Of(
+                option,
+                $"it has {Wording.Count(roles.Length, "name")} for the shape {string.Join(" × ", axes.Select(axis => picks[axis].Count))}",
+                $"Give one for each axis, with _ for a length of 1{OrParts(array, choice)}");
+        }
+
+        if (axes.Where((axis, place) => roles[place] == AxisRole.Unused && picks[axis].Count > 1).ToArray() is [var wide, ..])
+        {
+            throw Refusal.Of(
+                option, $"_ is for a length of 1, and axis {wide} of {array} has {picks[wide].Count}",
+                $"Name that axis, or take one index of it with {choice.Option("slice")}{OrParts(array, choice)}");
+        }
+
+        int Find(AxisRole role) => axes.Where((_, place) => roles[place] == role).FirstOrDefault(-1);
+        return new(picks, Find(AxisRole.Drop), Find(AxisRole.User), Find(AxisRole.Subcarrier), Find(AxisRole.Antenna));
+    }
+
+    private static string OrParts(StoredArray array, MatrixChoice choice) =>
+        array is { Shape: [.., 2], IsComplex: false } && (choice.Role == MatrixRole.Gains || choice.HasAntennas)
+            ? $", or {choice.Option("complex")} interleaved if the last axis holds real and imaginary parts"
+            : "";
+
+    private static ArrayPart Assumed(StoredArray array, AxisPick[] picks, MatrixChoice choice)
+    {
         var dropAxis = FindDropAxis(array, picks, choice);
         var axes = Enumerable.Range(0, picks.Length).Where(axis => picks[axis].IsKept && axis != dropAxis).ToList();
         while (axes.Count > 2 && axes.FindIndex(axis => picks[axis].Count == 1) is >= 0 and var single)
@@ -51,26 +108,8 @@ internal sealed record ArrayPart(AxisPick[] Picks, int DropAxis, int RowAxis, in
             [var first, var second] => (first, second),
             _ => throw TooManyAxes(array, axes, choice),
         };
-        var part = choice.Transpose ? new ArrayPart(picks, dropAxis, columns, rows) : new(picks, dropAxis, rows, columns);
-        return choice.Role == MatrixRole.Gains && Limits.CheckSize(array.Name, part.Rows, part.Columns) is { } tooLarge
-            ? throw new InputException(tooLarge)
-            : part;
+        return choice.Transpose ? new(picks, dropAxis, columns, rows) : new(picks, dropAxis, rows, columns);
     }
-
-    /// <summary>The chosen cells: drop after drop, and in each row after row.</summary>
-    public double[] Read(StoredArray array)
-    {
-        var count = Drops * Rows * Columns;
-        var keepsTheOrder = this is { DropAxis: -1, RowAxis: 0, ColumnAxis: 1, Picks: [{ Step: 1 }, { Step: 1 }] };
-        return keepsTheOrder && array.Table is { } table && count == table.Cells.Length
-            ? table.Cells
-            : Pour(array, Picks, axis => axis == DropAxis ? Rows * Columns : axis == RowAxis ? Columns : 1, count);
-    }
-
-    /// <summary>The indices in the array of one chosen cell.</summary>
-    public int[] Locate(int drop, int row, int column) =>
-        [.. Picks.Select((pick, axis) =>
-            pick.IndexAt(axis == DropAxis ? drop : axis == RowAxis ? row : axis == ColumnAxis ? column : 0))];
 
     private static int FindDropAxis(StoredArray array, AxisPick[] picks, MatrixChoice choice)
     {
@@ -97,8 +136,10 @@ internal sealed record ArrayPart(AxisPick[] Picks, int DropAxis, int RowAxis, in
             remedy = $"Give {choice.Option("reshape")} two lengths";
         }
 
-        var mayBeParts = array.Shape[^1] == 2 && choice is { Role: MatrixRole.Gains } && !array.IsComplex;
-        remedy += mayBeParts ? ", or --complex interleaved if the last axis holds real and imaginary parts" : "";
+        remedy += OrParts(array, choice);
+        remedy += choice.Role == MatrixRole.Weights
+            ? ""
+            : $", or name every axis with {choice.Option("axes")}, from {string.Join(", ", MatrixChoice.AxisWords)}";
         return Refusal.Of(
             array.Name,
             $"it is {array.ShapeText}, which leaves {axes.Count} axes where a matrix has two",

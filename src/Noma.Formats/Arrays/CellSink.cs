@@ -11,11 +11,12 @@ internal readonly record struct SinkAxis(int Length, AxisPick Pick, int Stride);
 /// <summary>
 /// Takes the cells of an array in the order of its file, and puts the chosen ones straight where they belong, so that
 /// no slice, transposition or change of order needs a second copy. After the last cell it starts again and adds, which
-/// sums the two halves of |h|².
+/// joins the two parts of complex numbers.
 /// </summary>
 /// <param name="axes">The axes, fastest first; at least one.</param>
 /// <param name="count">The number of cells in the result.</param>
-internal sealed class CellSink(SinkAxis[] axes, int count)
+/// <param name="part">What it wants of complex cells.</param>
+internal sealed class CellSink(SinkAxis[] axes, int count, ComplexPart part)
 {
     private readonly long storedCount = axes.Aggregate(1L, (product, axis) => product * axis.Length);
     private double[]? cells;
@@ -24,14 +25,7 @@ internal sealed class CellSink(SinkAxis[] axes, int count)
     /// <summary>Allocated late, so that a reader checks its sizes first.</summary>
     public double[] Cells => cells ??= new double[count];
 
-    /// <summary>Turns the parts of complex cells into what a sink adds up.</summary>
-    public static void Square(Span<double> values)
-    {
-        foreach (ref var value in values)
-        {
-            value *= value;
-        }
-    }
+    public ComplexPart Part => part;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<double> values)

@@ -6,7 +6,7 @@ namespace Noma.Formats.Arrays;
 /// <summary>An array of numbers in a file, which is read only if it is chosen.</summary>
 /// <param name="Name">As <c>--variable</c> takes it; empty in a format that has no names.</param>
 /// <param name="Shape">The length of each axis, as the program that wrote the file shows it.</param>
-/// <param name="Pour">Gives the cells to a sink in the order of the file. A complex cell gives its squared magnitude.</param>
+/// <param name="Pour">Gives the cells to a sink in the order of the file. A complex cell gives the part that it wants.</param>
 internal sealed record StoredArray(string Name, long[] Shape, Action<CellSink> Pour)
 {
     /// <summary>Whether the first axis varies fastest in the file, as in MATLAB and Fortran.</summary>

@@ -1,4 +1,5 @@
 using Noma.Domain;
+using Noma.Formats.Labels;
 
 namespace Noma.Formats.Arrays;
 
@@ -9,15 +10,19 @@ internal sealed class MatrixStack
     private readonly ArrayPart part;
     private readonly MatrixChoice choice;
     private readonly double[] cells;
+    private readonly double[]? imaginaryParts;
 
     private MatrixStack(FileContents contents, MatrixChoice choice)
     {
         this.choice = choice;
         Stored = Variables.Choose(contents, choice).Readable();
         ThrowIfUnfit();
-        (array, var rest) = Rearranging.Apply(Stored, contents, choice);
+        var wanted = choice.HasAntennas ? ComplexPart.Real : ComplexPart.SquaredMagnitude;
+        (array, var rest) = Rearranging.Apply(Stored, contents, choice, wanted);
         part = ArrayPart.Of(array, rest);
-        cells = Refusal.IfDamaged(() => part.Read(array));
+        cells = Refusal.IfDamaged(() => part.Read(array, wanted));
+        imaginaryParts = !choice.HasAntennas || !IsComplex ? null : Refusal.IfDamaged(() =>
+            part.Read(Rearranging.Apply(Stored, contents, choice, ComplexPart.Imaginary).Array, ComplexPart.Imaginary));
         (RowNames, ColumnNames) = (Labels(part.RowAxis), Labels(part.ColumnAxis));
         Notes = Describe(contents);
     }
@@ -35,22 +40,40 @@ internal sealed class MatrixStack
 
     public int Columns => part.Columns;
 
-    public bool IsBatch => part.DropAxis >= 0;
+    public bool IsBatch => choice.DropAxis is not null;
 
-    /// <summary>If so, the cells are squared magnitudes.</summary>
+    /// <summary>If so, <see cref="Vectors"/> has the numbers.</summary>
+    public bool HasAntennas => choice.HasAntennas;
+
+    /// <summary>If so, the cells of a matrix are squared magnitudes.</summary>
     public bool IsComplex => array.IsComplex;
 
     /// <summary>Whether the file has a list, which does not say if it is a row or a column.</summary>
-    public bool IsFlat => part.RowAxis < 0 || part.ColumnAxis < 0;
+    public bool IsFlat => choice.Axes is null && (part.RowAxis < 0 || part.ColumnAxis < 0);
+
+    /// <summary>Which axes became which, if there are over two; otherwise nothing.</summary>
+    public IEnumerable<string> AxesNotes
+    {
+        get
+        {
+            int[] axes = [part.DropAxis, part.RowAxis, part.ColumnAxis, part.AntennaAxis];
+            var named = axes.Index().Where(role => role.Item >= 0).OrderBy(role => role.Item).Select(role =>
+                $"axis {role.Item} holds {Wording.Count(part.Picks[role.Item].Count, MatrixChoice.AxisWords[role.Index])}");
+            var advice = choice.Axes is null ? $"; if that is wrong, name every axis with {choice.Option("axes")}" : $", by {choice.Option("axes")}";
+            return Math.Max(Stored.Shape.Length, array.Shape.Length) > 2 && choice.Role != MatrixRole.Weights && named.Any()
+                ? [$"of {array.ShapeText}, {string.Join(", ", named)}{advice}"]
+                : [];
+        }
+    }
 
     /// <summary>What was chosen, skipped or assumed, as sentences with no full stop.</summary>
     public IReadOnlyList<string> Notes { get; }
 
-    /// <summary>One matrix. The caller may change its cells if it asks only once.</summary>
+    /// <summary>One matrix, with antennas of squared norms. The caller may change its cells if it asks only once.</summary>
     public LoadedMatrix this[int drop] => new(Rows, Columns, CellsOf(drop))
     {
         IsFlat = IsFlat,
-        Table = array.Table,
+        Table = HasAntennas ? null : array.Table,
         Choice = choice,
         RowNames = RowNames,
         ColumnNames = ColumnNames,
@@ -60,17 +83,54 @@ internal sealed class MatrixStack
     /// <exception cref="InputException">The choice does not lead to matrices, or they cannot be read.</exception>
     public static MatrixStack Load(FileContents contents, MatrixChoice choice) => new(contents, choice);
 
-    private double[] CellsOf(int drop) =>
-        Count == 1 ? cells : cells.AsSpan(drop * Rows * Columns, Rows * Columns).ToArray();
+    /// <summary>One drop's channels or beams.</summary>
+    /// <param name="drop">Its index.</param>
+    /// <param name="labels">Those of the gains, in whose order to put the users and subcarriers; null to keep the file's.</param>
+    /// <exception cref="InputException">A number is not finite.</exception>
+    public AntennaArray Vectors(int drop, AxisLabels? labels = null)
+    {
+        var links = new LoadedMatrix(Rows, Columns, [.. Enumerable.Range(0, Rows * Columns).Select(link => (double)link)])
+        {
+            Choice = choice,
+            RowNames = RowNames,
+            ColumnNames = ColumnNames,
+        };
+        var sources = (labels is { } wanted ? links.InOrderOf(wanted, tell: null) : links).Cells;
+        var (count, antennas) = (Rows * Columns * part.Antennas, part.Antennas);
+        var parts = new double[2 * count];
+        for (var index = 0; index < count; index++)
+        {
+            var (link, antenna) = ((int)sources[index / antennas], index % antennas);
+            var at = (drop * count) + (link * antennas) + antenna;
+            var (real, imaginary) = (cells[at], imaginaryParts?[at] ?? 0);
+            (parts[2 * index], parts[(2 * index) + 1]) = double.IsFinite(real) && double.IsFinite(imaginary)
+                ? (real, imaginary)
+                : throw Refusal.Of(
+                    array.PlaceOf(part.Locate(drop, link / Columns, link % Columns, antenna)),
+                    "it is not a finite number",
+                    "Write 0 where there is no signal");
+        }
+
+        return AntennaArray.Own(Rows, Columns, antennas, parts);
+    }
+
+    private double[] CellsOf(int drop) => HasAntennas ? Vectors(drop).SquaredNorms.ToRowMajor()
+        : Count == 1 ? cells : cells.AsSpan(drop * Rows * Columns, Rows * Columns).ToArray();
 
     private string[]? Labels(int axis) => axis < 0 ? null : array.LabelsOf(axis, part.Picks[axis]);
 
     private void ThrowIfUnfit()
     {
-        if (choice.Role != MatrixRole.Gains && Stored.IsComplex)
+        if (choice is { Role: not MatrixRole.Gains, HasAntennas: false } && Stored.IsComplex)
         {
             var what = choice.ListOption is not null ? "them" : choice.Role == MatrixRole.Weights ? "weights" : "watts";
-            throw Refusal.Of(Stored.Name, "its numbers are complex", $"Save {what} as real numbers");
+            var orBeams = choice.Role == MatrixRole.Allocation ? $", or name the antenna axis of beams with {choice.Option("axes")}" : "";
+            throw Refusal.Of(Stored.Name, "its numbers are complex", $"Save {what} as real numbers{orBeams}");
+        }
+
+        if (choice is { HasAntennas: true, Unit: not (null or PowerUnit.W) })
+        {
+            throw Refusal.Of(choice.Option("values"), "beams are amplitudes, whose squared norms are watts", "Leave it out");
         }
 
         var byHeader = choice.LongColumns is not null ? choice.Option("long") : choice.Columns is not null
@@ -110,7 +170,7 @@ internal sealed class MatrixStack
                     + "of one subcarrier");
         }
 
-        return [.. notes, .. Stored.Table?.Notes ?? []];
+        return [.. notes, .. AxesNotes, .. Stored.Table?.Notes ?? []];
 
         bool IsSkipped(StoredArray other) =>
             other != Stored && other.Name != choice.ImagVariable && !choice.Taken.Contains(other.Name);

@@ -12,19 +12,19 @@ internal static class Rearranging
 {
     /// <summary>The array to take matrices from, and what is left of the choice.</summary>
     public static (StoredArray Array, MatrixChoice Choice) Apply(
-        StoredArray stored, FileContents contents, MatrixChoice choice)
+        StoredArray stored, FileContents contents, MatrixChoice choice, ComplexPart part)
     {
         if (choice is { Reshape: null, IsInterleaved: false, ImagVariable: null })
         {
             return (stored, choice);
         }
 
-        var array = Gather(stored, choice, out var picks);
-        array = choice.ImagVariable is null ? array : WithImaginary(array, contents, choice);
+        var array = Gather(stored, choice, part, out var picks);
+        array = choice.ImagVariable is null ? array : WithImaginary(array, contents, choice, part);
         var lengths = choice.Reshape is null ? null : Lengths(choice);
         var reshapesFirst = choice.IsInterleaved && lengths is not null && CountsBothParts(lengths, array, choice);
         array = reshapesFirst ? Reshaped(array, lengths!, choice) : array;
-        array = choice.IsInterleaved ? Paired(array, choice, isList: lengths is not null && !reshapesFirst) : array;
+        array = choice.IsInterleaved ? Paired(array, choice, part, isList: lengths is not null && !reshapesFirst) : array;
         array = lengths is null || reshapesFirst ? array : Reshaped(array, lengths, choice);
 
         // Without a new shape, the batch axis still counts the axes that the slice has dropped.
@@ -34,13 +34,13 @@ internal static class Rearranging
         return (array, choice with { Slice = null, BatchAxis = choice.BatchAxis - dropped });
     }
 
-    private static StoredArray Gather(StoredArray stored, MatrixChoice choice, out AxisPick[] picks)
+    private static StoredArray Gather(StoredArray stored, MatrixChoice choice, ComplexPart part, out AxisPick[] picks)
     {
         var all = picks = ArrayPart.PicksOf(stored, choice);
-        var kept = Enumerable.Range(0, all.Length)
-            .Where(axis => all[axis].IsKept
-                || (choice.Reshape is null && (axis == choice.BatchAxis || (all.Length == 2 && axis == 1))))
-            .ToArray();
+        bool StaysAnyway(int axis) => choice.AxisRoles is { } roles
+            ? roles.Length == all.Length && !choice.IsInterleaved
+            : axis == choice.BatchAxis || (all.Length == 2 && axis == 1);
+        int[] kept = [.. Enumerable.Range(0, all.Length).Where(axis => all[axis].IsKept || (choice.Reshape is null && StaysAnyway(axis)))];
         picks = [.. all.Select((pick, axis) => pick with { IsKept = kept.Contains(axis) })];
         var strides = new int[all.Length];
         var count = 1;
@@ -49,7 +49,7 @@ internal static class Rearranging
             (strides[axis], count) = (count, count * all[axis].Count);
         }
 
-        var cells = Refusal.IfDamaged(() => ArrayPart.Pour(stored, all, axis => strides[axis], count));
+        var cells = Refusal.IfDamaged(() => ArrayPart.Pour(stored, all, axis => strides[axis], count, part));
         var shape = Array.ConvertAll(all, pick => pick.Count);
         return Made(stored, Array.ConvertAll(kept, axis =>
             shape[axis]), cells, [.. kept.Select(axis => stored.LabelsOf(axis, all[axis]))], PlaceOf);
@@ -69,11 +69,13 @@ internal static class Rearranging
         };
     }
 
+    private static int AxisCount(MatrixChoice choice) => choice.AxisRoles?.Length ?? (choice.BatchAxis is null ? 2 : 3);
+
     private static int[] ShapeOf(StoredArray array) => Array.ConvertAll(array.Shape, length => (int)length);
 
     private static string PlaceAt(StoredArray array, int index) => array.PlaceOf(Slices.Unravel(index, ShapeOf(array)));
 
-    private static StoredArray WithImaginary(StoredArray real, FileContents contents, MatrixChoice choice)
+    private static StoredArray WithImaginary(StoredArray real, FileContents contents, MatrixChoice choice, ComplexPart part)
     {
         var option = choice.Option("imag-variable");
         var stored = Variables.Named(contents, choice.ImagVariable!, option).Readable();
@@ -83,7 +85,7 @@ internal static class Rearranging
             throw Refusal.Of(option, cause, "Name a real array of imaginary parts, or leave it out");
         }
 
-        var imaginary = Gather(stored, choice, out _);
+        var imaginary = Gather(stored, choice, part, out _);
         if (!imaginary.Shape.SequenceEqual(real.Shape))
         {
             throw Refusal.Of(option, $"{imaginary} does not fit {real}", "Give both parts one shape");
@@ -95,8 +97,7 @@ internal static class Rearranging
         var isInOrder = Array.TrueForAll(orders, order => order is null);
         for (var index = 0; index < cells.Length; index++)
         {
-            var other = others[isInOrder ? index : Reordered(index)];
-            cells[index] = (cells[index] * cells[index]) + (other * other);
+            cells[index] = part.Of(cells[index], others[isInOrder ? index : Reordered(index)]);
         }
 
         return real with { IsComplex = true };
@@ -106,14 +107,14 @@ internal static class Rearranging
 
         int[]? OrderOf(IReadOnlyList<string>? given, IReadOnlyList<string>? wanted, int axis) =>
             given is null || wanted is null ? null
-            : LabelMatch.Order(given, wanted, (axis == 0) != choice.Transpose ? Topic.User : Topic.Subcarrier)
+            : LabelMatch.Order(given, wanted, (axis == 0) != choice.UsersAreColumns ? Topic.User : Topic.Subcarrier)
                 ?? throw Refusal.Of(
                 option, $"its labels are not those of the real part: {LabelMatch.Difference(given, wanted)}",
                     "Give both the same labels");
     }
 
     /// <summary>A column that is to be reshaped is a list, whatever its last axis.</summary>
-    private static StoredArray Paired(StoredArray array, MatrixChoice choice, bool isList)
+    private static StoredArray Paired(StoredArray array, MatrixChoice choice, ComplexPart part, bool isList)
     {
         var (option, parts) = (choice.Option("complex"), array.Table!.Cells);
         int[] shape = array.Shape is [] or [_, 1] && (isList || array.Shape is []) ? [parts.Length] : ShapeOf(array);
@@ -131,10 +132,10 @@ internal static class Rearranging
         var cells = new double[parts.Length / 2];
         for (var index = 0; index < cells.Length; index++)
         {
-            cells[index] = (parts[2 * index] * parts[2 * index]) + (parts[(2 * index) + 1] * parts[(2 * index) + 1]);
+            cells[index] = part.Of(parts[2 * index], parts[(2 * index) + 1]);
         }
 
-        var isAxisOfParts = shape[^1] == 2 && shape.Length > (choice.BatchAxis is null ? 2 : 3);
+        var isAxisOfParts = shape[^1] == 2 && shape.Length > AxisCount(choice);
         int[] paired = isAxisOfParts ? shape[..^1] : [.. shape[..^1], shape[^1] / 2];
         var labels = paired.Select((_, axis) =>
             axis < shape.Length - 1 ? array.Table.Labels[axis] : PairLabels(array.Table.Labels[^1]));
@@ -164,7 +165,7 @@ internal static class Rearranging
 
     /// <summary>A shape counts complex numbers, unless it has an extra axis for the two parts or fits only them.</summary>
     private static bool CountsBothParts(int[] lengths, StoredArray array, MatrixChoice choice) =>
-        (lengths[^1] == 2 && lengths.Length > (choice.BatchAxis is null ? 2 : 3))
+        (lengths[^1] == 2 && lengths.Length > AxisCount(choice))
         || (Fit(lengths, array.Count / 2) is null && Fit(lengths, array.Count) is not null);
 
     private static int[]? Fit(int[] lengths, double count)

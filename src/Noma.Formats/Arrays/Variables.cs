@@ -69,7 +69,7 @@ internal static partial class Variables
     private static int Rank(StoredArray array, MatrixChoice choice) =>
         (array.Shape.Count(length => length > 1), choice.Role) switch
         {
-            (_, MatrixRole.Allocation) when array.Name == "powerW" => 0,
+            (_, MatrixRole.Allocation) when array.Name == (choice.HasAntennas ? "beams" : "powerW") => 0,
             (0, _) => 3,
             _ when array.Oddity is not null => 2,
             _ when choice.TakesMatrix || choice.Reshape is not null => 1,

@@ -20,8 +20,8 @@ internal enum ElementUse
 {
     Real,
 
-    /// <summary>All real parts, or all imaginary ones.</summary>
-    OnePart,
+    RealParts,
+    ImaginaryParts,
 
     /// <summary>A real and an imaginary part in turn.</summary>
     BothParts,
@@ -45,24 +45,23 @@ internal static class Elements
             length = (int)Math.Min(count, ChunkLength);
             stream.ReadExactly(bytes, 0, length * type.Size);
             Convert(bytes.AsSpan(0, length * type.Size), type, values);
-            sink.Add(ToCells(values.AsSpan(0, length), use));
+            sink.Add(ToCells(values.AsSpan(0, length), use, sink.Part));
         }
     }
 
-    /// <summary>Turns parts into squared magnitudes, in place.</summary>
-    public static Span<double> ToCells(Span<double> values, ElementUse use)
+    /// <summary>Turns the parts of complex numbers into what a sink adds up, in place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Span<double> ToCells(Span<double> values, ElementUse use, ComplexPart part)
     {
-        if (use != ElementUse.Real)
+        var cells = use == ElementUse.BothParts ? values[..(values.Length / 2)] : values;
+        for (var index = 0; use != ElementUse.Real && index < cells.Length; index++)
         {
-            CellSink.Square(values);
+            cells[index] = use == ElementUse.BothParts ? part.Of(values[2 * index], values[(2 * index) + 1])
+                : use == ElementUse.RealParts ? part.Of(values[index], 0)
+                : part.Of(0, values[index]);
         }
 
-        for (var index = 0; use == ElementUse.BothParts && index < values.Length / 2; index++)
-        {
-            values[index] = values[2 * index] + values[(2 * index) + 1];
-        }
-
-        return use == ElementUse.BothParts ? values[..(values.Length / 2)] : values;
+        return cells;
     }
 
     /// <summary>The numbers of some bytes, which it may overwrite.</summary>

@@ -123,7 +123,8 @@ internal sealed class Hdf5File(NativeFile file, Hdf5Bytes bytes, FileContents co
     {
         long[] shape = [(long)group.Attribute("MATLAB_sparse").Read<ulong>(), (long)Hdf5Numbers.CountOf(group.Dataset("jc")) - 1];
         var data = group.LinkExists("data") ? Hdf5Numbers.Of(group.Dataset("data"), bytes) : null;
-        contents.Arrays.Add(new(name, shape, Guarded(sink => new SparseColumns(shape, Part("ir"), Part("jc")).Pour(Part("data"), sink)))
+        contents.Arrays.Add(new(name, shape, Guarded(sink =>
+            new SparseColumns(shape, Part("ir"), Part("jc")).Pour(data?.ReadAll(sink.Part) ?? [], sink)))
         {
             IsColumnMajor = true,
             IsComplex = data is { IsComplex: true },

@@ -38,12 +38,12 @@ internal sealed class Hdf5Numbers(IH5Dataset dataset, Hdf5Bytes file, ElementTyp
     public static double CountOf(IH5Dataset dataset) =>
         dataset.Space.Dimensions.Aggregate(1.0, (count, length) => count * length);
 
-    public double[] ReadAll()
+    public double[] ReadAll(ComplexPart part = ComplexPart.SquaredMagnitude)
     {
         var count = CountOf(dataset) <= Limits.MaxGains
             ? (int)CountOf(dataset)
             : throw Refusal.Damaged("a sparse matrix has too many entries");
-        var sink = new CellSink([new(count, new(0, 1, count), Stride: 1)], count);
+        var sink = new CellSink([new(count, new(0, 1, count), Stride: 1)], count, part);
         Pour(sink);
         return sink.Cells;
     }
@@ -55,7 +55,7 @@ internal sealed class Hdf5Numbers(IH5Dataset dataset, Hdf5Bytes file, ElementTyp
         var chunks = dataset.Layout.Class == H5DataLayoutClass.Chunked && count > 0 ? new Hdf5Chunks(dataset, file) : null;
         if (chunks is null && count <= CellsInSlab)
         {
-            sink.Add(Elements.ToCells(Elements.ToDoubles(count > 0 ? dataset.Read<byte[]>() : [], type), Use));
+            sink.Add(Elements.ToCells(Elements.ToDoubles(count > 0 ? dataset.Read<byte[]>() : [], type), Use, sink.Part));
             return;
         }
 

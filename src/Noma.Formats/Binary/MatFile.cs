@@ -151,15 +151,15 @@ internal sealed class MatFile(FileContents contents, Func<MatCursor> reopen, Mat
     {
         using var data = reopen();
         data.SkipTo(dataStart);
-        var (count, use) = ((long)array.Count, array.IsComplex ? ElementUse.OnePart : ElementUse.Real);
+        var count = (long)array.Count;
         var sparse = array.Oddity == "sparse"
             ? new SparseColumns(array.Shape, data.ReadNumbers(Limits.MaxGains), data.ReadNumbers(count + 1))
             : null;
-        for (var part = 0; part < (array.IsComplex ? 2 : 1); part++)
+        foreach (var use in array.IsComplex ? [ElementUse.RealParts, ElementUse.ImaginaryParts] : new[] { ElementUse.Real })
         {
             if (sparse is not null)
             {
-                sparse.Pour(Elements.ToCells(ReadEntries(data, isLogical), use), sink);
+                sparse.Pour(Elements.ToCells(ReadEntries(data, isLogical), use, sink.Part), sink);
                 continue;
             }
 

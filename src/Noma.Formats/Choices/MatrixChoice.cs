@@ -14,6 +14,8 @@ internal enum MatrixRole
 /// <summary>Which matrix of a file to read, and how; null where the file is left to tell.</summary>
 public sealed record MatrixChoice
 {
+    internal static readonly string[] AxisWords = ["drop", "user", "subcarrier", "antenna", "_"];
+
     /// <summary>Leaves everything to the file.</summary>
     public MatrixChoice()
     {
@@ -53,6 +55,12 @@ public sealed record MatrixChoice
     /// <summary><c>--batch-axis</c>: the axis, from 0, along which the drops of a stack lie.</summary>
     public int? BatchAxis { get; init; }
 
+    /// <summary>
+    /// <c>--axes</c>: a name for every axis, such as <c>user,_,antenna,subcarrier</c>, from <c>drop</c>, <c>user</c>,
+    /// <c>subcarrier</c>, <c>antenna</c>, and <c>_</c> for a length of 1. With an antenna axis the numbers keep their phase.
+    /// </summary>
+    public string? Axes { get; init; }
+
     /// <summary><c>--decimal</c>: a point or a comma.</summary>
     public char? DecimalMark { get; init; }
 
@@ -63,6 +71,18 @@ public sealed record MatrixChoice
     public int? LabelColumns { get; init; }
 
     internal MatrixRole Role { get; init; }
+
+    /// <summary>Those of <see cref="Axes"/>, or null.</summary>
+    /// <exception cref="InputException">A name is unknown or repeated, or another option also arranges the axes.</exception>
+    internal AxisRole[]? AxisRoles => Axes is null ? null : ReadAxes(Axes);
+
+    internal bool HasAntennas => AxisRoles?.Contains(AxisRole.Antenna) == true;
+
+    /// <summary>The axis of the drops, by either option.</summary>
+    internal int? DropAxis => Array.IndexOf(AxisRoles ?? [], AxisRole.Drop) is >= 0 and var axis ? axis : BatchAxis;
+
+    /// <summary>Whether the users of a table are its columns, by either option.</summary>
+    internal bool UsersAreColumns => Transpose || AxisRoles is [_, AxisRole.User];
 
     /// <summary>
     /// The option of a list that is read as weights are, such as <c>--min-rate</c>; null for the weights.
@@ -107,6 +127,7 @@ public sealed record MatrixChoice
         : ImagVariable is not null ? Option("imag-variable")
         : Transpose ? Option("transpose")
         : BatchAxis is not null ? Option("batch-axis")
+        : Axes is not null ? Option("axes")
         : Unit is not (null or PowerUnit.W) ? Option("values")
         : null;
 
@@ -137,5 +158,19 @@ public sealed record MatrixChoice
         {
             throw Refusal.Of(given, $"it is for a file that holds only matrices, and this is {what}", "Leave it out");
         }
+    }
+
+    private AxisRole[] ReadAxes(string text)
+    {
+        var roles = Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), word =>
+            (AxisRole)Array.IndexOf(AxisWords, Notation.ReadChoice(Option("axes"), word, AxisWords)));
+        if (Transpose || BatchAxis is not null)
+        {
+            throw Refusal.Of(Option(Transpose ? "transpose" : "batch-axis"), $"{Option("axes")} names every axis already", "Leave it out");
+        }
+
+        return roles.Where(role => role != AxisRole.Unused).CountBy(role => role).Any(role => role.Value > 1)
+            ? throw Refusal.Of(Option("axes"), "it names an axis twice", $"Take one index of the other with {Option("slice")}")
+            : roles;
     }
 }

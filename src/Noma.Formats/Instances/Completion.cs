@@ -70,20 +70,19 @@ internal static class Completion
         var advice = choices.Matrix.Transpose ? "leave out --transpose" : "add --transpose";
 
         // Labels show which axis holds the users, so then the list is at fault.
-        var isOpen = choices.Matrix.Transpose || !LabelsShowUsers(stack);
+        var isOpen = choices.Matrix.Axes is null && (choices.Matrix.Transpose || !LabelsShowUsers(stack));
         Array.ForEach(choices.Lists, list => list.ThrowIfUnfit(users, subcarriers, stack.Count, isOpen ? advice : null));
     }
 
     public static Problem OfMatrix(MatrixStack stack, int drop, InstanceChoices choices)
     {
         ThrowIfIncomplete(stack, choices);
-        var (matrix, labels) = (stack[drop], LabelsOf(stack, choices));
+        var (channels, labels) = (stack.HasAntennas ? stack.Vectors(drop) : null, LabelsOf(stack, choices));
         var (users, subcarriers) = Size(stack, choices);
-        Gains.ConvertInPlace(matrix, stack.IsComplex ? ValueKind.Power : choices.Values!.Value);
         var budgetW = choices.TotalPowerW ?? 1;
         var draft = new InstanceDraft
         {
-            Gains = Matrix.Own(users, subcarriers, matrix.Cells),
+            Gains = channels?.SquaredNorms ?? LinearGains(),
             Weights = Enumerable.Repeat(1.0, users).ToValueArray(),
 
             // An index that counts from 0 says no more than a user's position does.
@@ -94,7 +93,14 @@ internal static class Completion
 
         // With a subcarrier's equal share of the budget as the noise, each gain is the SNR.
         draft = choices.AreSnr ? draft with { TotalPowerW = budgetW, NoiseW = budgetW / subcarriers } : draft;
-        return Overrides.Apply(new(draft, []), choices, labels, drop);
+        return Overrides.Apply(new(draft, []) { Asked = channels is null ? null : new() { Channels = channels } }, choices, labels, drop);
+
+        Matrix LinearGains()
+        {
+            var matrix = stack[drop];
+            Gains.ConvertInPlace(matrix, stack.IsComplex ? ValueKind.Power : choices.Values!.Value);
+            return Matrix.Own(users, subcarriers, matrix.Cells);
+        }
     }
 
     public static AxisLabels LabelsOf(MatrixStack stack, InstanceChoices choices) =>

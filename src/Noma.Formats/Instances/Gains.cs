@@ -10,13 +10,15 @@ internal static class Gains
 
     public static InputError? CheckKind(MatrixStack stack, ValueKind? kind) => (stack.IsComplex, kind) switch
     {
-        (false, null) => new(
+        (false, null) when !stack.HasAntennas => new(
             "--values",
             "it is missing, and real numbers do not say what they are",
             "Give --values power for |h|², amplitude for |h|, db for gains in dB, loss-db for path losses in dB, or "
                 + "snr or snr-db"),
         (true, not (null or ValueKind.Amplitude)) =>
             new("--values", "the numbers are complex, so they are amplitudes", "Leave it out, or save the real part alone"),
+        (false, not ValueKind.Amplitude) when stack.HasAntennas => new(
+            "--values", "antennas need each channel's amplitude and phase", "Give complex numbers, or --values amplitude for real ones"),
         _ => null,
     };
 
@@ -25,7 +27,7 @@ internal static class Gains
     /// </summary>
     public static IEnumerable<string> WarnOfParts(MatrixStack stack, ValueKind? kind)
     {
-        var cells = kind == ValueKind.Amplitude && !stack.IsComplex ? stack[0].Cells : [];
+        var cells = kind == ValueKind.Amplitude && stack is { IsComplex: false, HasAntennas: false } ? stack[0].Cells : [];
         return HasBothSigns(cells)
             ? ["warning: the amplitudes have both signs, so they may be real and imaginary parts. If so, give "
                 + "--complex interleaved "

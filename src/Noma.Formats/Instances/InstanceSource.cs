@@ -26,15 +26,17 @@ internal static class InstanceSource
                 option, $"JSON has no {what}", $"Name the file that holds them with {list.ListOption ?? "--weights"}");
         }
 
-        return Listing.OfJson(file, entries, (text, isFirst) =>
+        return Listing.OfJson<Problem>(file, entries, (text, isFirst) =>
         {
             var stack = JsonMatrix.Read(text.Span) is { } matrix ? MatrixStack.Load(matrix, choices.Matrix) : null;
             var problem = stack is null ? Completion.OfInstance(text.Span, choices)
                 : stack.Count == 1 ? Completion.OfMatrix(stack, 0, choices)
                 : throw Refusal.Of(
-                    "--batch-axis", "a JSON value is one drop", "Write a line for each drop, or save the stack as .npy");
+                    choices.Matrix.Axes is null ? "--batch-axis" : "--axes", "a JSON value is one drop", "Write a line for each drop, or save the stack as .npy");
             var kind = stack is null ? null : KindOf(stack, choices);
-            return isFirst ? Described(problem, choices, kind, new(problem.Instance.UserNames, null)) : new(problem);
+            return isFirst
+                ? new(problem, [.. stack?.AxesNotes ?? [], .. Described(problem, choices, kind, new(problem.Instance.UserNames, null)).Remarks])
+                : new(problem);
         });
     }
 

@@ -55,6 +55,11 @@ internal static class ListsInInput
         };
         if (ofGains.LongColumns is { } links)
         {
+            if (ofGains.HasAntennas)
+            {
+                throw Refusal.Of(list.ColumnsOption, "a row is an antenna, not a link", $"Give a list or a file with {parameter.Usage.Option}");
+            }
+
             var keys = Patterns.Split(links)[..^(ofGains.IsInterleaved ? 2 : 1)];
             return OfLinks(Load(choice with
             {
@@ -63,19 +68,21 @@ internal static class ListsInInput
                 Slice = ofGains.Slice,
                 Transpose = ofGains.Transpose,
                 BatchAxis = ofGains.BatchAxis,
+                Axes = ofGains.Axes,
             }), list);
         }
 
-        if (ofGains is { Transpose: true, Reshape: null })
+        if (ofGains is { UsersAreColumns: true, Reshape: null })
         {
             throw Refusal.Of(
-                list.ColumnsOption, "with --transpose a row is a subcarrier, not a user",
+                list.ColumnsOption, ofGains.Transpose ? "with --transpose a row is a subcarrier, not a user" : "by --axes a row is no user",
                     $"Give a list or a file with {parameter.Usage.Option}");
         }
 
         // In a batch, a row may be one user of one drop.
         var column = Load(choice with { Slice = Slices.OfRows(ofGains.Slice) })[0];
-        var hasRowForEach = gains.Count > 1 && ofGains is { BatchAxis: 0, Transpose: false } && column.Columns == 1
+        var hasRowForEach = gains.Count > 1 && column.Columns == 1
+            && ofGains is { DropAxis: 0, Transpose: false, AxisRoles: null or [_, AxisRole.User, ..] }
             && column.Rows == gains.Count * gains.Rows;
         return hasRowForEach
             ? column.Select(gains.Count, gains.Rows, (drop, user) => ((drop * gains.Rows) + user, 0))

@@ -97,5 +97,6 @@ internal sealed class JsonEntries
         line.IsEmpty || line.StartsWith("//"u8) || (line.StartsWith("/*"u8) && line.IndexOf("*/"u8) == line.Length - 2);
 
     private static bool IsOurObject(ReadOnlySpan<byte> line) => line is [(byte)'{', .., (byte)'}'] && JsonOutline.IsOneValue(line)
-        && (line.IndexOf("\"noma-"u8) >= 0 || line.IndexOf("\"gains\""u8) >= 0 || line.IndexOf("\"powerW\""u8) >= 0);
+        && (line.IndexOf("\"noma-"u8) >= 0 || line.IndexOf("\"gains\""u8) >= 0 || line.IndexOf("\"powerW\""u8) >= 0
+            || line.IndexOf("\"channels\""u8) >= 0);
 }

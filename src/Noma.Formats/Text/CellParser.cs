@@ -1,6 +1,7 @@
 using System.Buffers.Text;
 using System.Globalization;
 using System.Text;
+using Noma.Formats.Arrays;
 
 namespace Noma.Formats.Text;
 
@@ -32,6 +33,18 @@ internal static class CellParser
             : ParseUnusual(buffer[..Normalize(span, buffer)], decimalMark) with { Bytes = bytes };
     }
 
+    /// <summary>One part of a number, whose cell keeps only the squared magnitude if it is complex.</summary>
+    public static double PartOf(Cell cell, char? decimalMark, ComplexPart part)
+    {
+        if (cell.Kind != CellKind.Complex || part == ComplexPart.SquaredMagnitude)
+        {
+            return cell.Kind == CellKind.Complex ? cell.Value : part.Of(cell.Value, 0);
+        }
+
+        Span<byte> buffer = stackalloc byte[LongestNumber];
+        return ParseComplex(buffer[..Normalize(cell.Bytes.Span, buffer)], decimalMark, part)?.Value ?? double.NaN;
+    }
+
     private static Cell ParseUnusual(ReadOnlySpan<byte> text, char? decimalMark)
     {
         if (text.IsEmpty)
@@ -39,7 +52,7 @@ internal static class CellParser
             return default;
         }
 
-        if ((ParseReal(text, decimalMark) ?? ParseComplex(text, decimalMark)) is { } number)
+        if ((ParseReal(text, decimalMark) ?? ParseComplex(text, decimalMark, ComplexPart.SquaredMagnitude)) is { } number)
         {
             return number;
         }
@@ -166,7 +179,7 @@ internal static class CellParser
     private static bool IsDigits(ReadOnlySpan<byte> text) => !text.ContainsAnyExceptInRange((byte)'0', (byte)'9');
 
     /// <summary>1-2i, (1-2j), 1 - 2i, 1+-2j and 2i, or Octave's (1,-2).</summary>
-    private static Cell? ParseComplex(ReadOnlySpan<byte> text, char? decimalMark)
+    private static Cell? ParseComplex(ReadOnlySpan<byte> text, char? decimalMark, ComplexPart part)
     {
         var inner = text is [(byte)'(', .. var enclosed, (byte)')'] ? enclosed.Trim((byte)' ') : text;
         if (inner is not [.. var parts, (byte)'i' or (byte)'j'])
@@ -186,10 +199,10 @@ internal static class CellParser
         return split <= 0
             ? Join(default(Cell), ParseReal(parts, decimalMark))
             : Join(ParseReal(parts[..split].TrimEnd((byte)' '), decimalMark), ParseReal(
-                parts[(split + 1)..].Trim(" *"u8), decimalMark));
-    }
+                parts[(split + 1)..].Trim(" *"u8), decimalMark), parts[split] == '-' ? -1 : 1);
 
-    private static Cell? Join(Cell? real, Cell? imaginary) => real is { } re && imaginary is { } im
-        ? new(CellKind.Complex, (re.Value * re.Value) + (im.Value * im.Value), re.Marks | im.Marks, default)
-        : null;
+        Cell? Join(Cell? real, Cell? imaginary, int sign = 1) => real is { } re && imaginary is { } im
+            ? new(CellKind.Complex, part.Of(re.Value, sign * im.Value), re.Marks | im.Marks, default)
+            : null;
+    }
 }

@@ -25,7 +25,9 @@ internal sealed class CellReader(Table table, int[] columns, AxisPick rows, int[
     /// <summary>The label of each row; none if the table has no column of labels.</summary>
     public List<string> Labels { get; } = [];
 
-    /// <summary>If so, the numbers are squared magnitudes.</summary>
+    /// <summary>What is read of each number, if any is complex.</summary>
+    public ComplexPart Part { get; init; }
+
     public bool IsComplex { get; private set; }
 
     /// <summary>Other columns that each row must have in their place.</summary>
@@ -97,7 +99,7 @@ internal sealed class CellReader(Table table, int[] columns, AxisPick rows, int[
             if (isRowTaken)
             {
                 OnRow?.Invoke(row, cells);
-                ReadRow(cells, line, numbers, filled);
+                ReadRow(cells, line, numbers, filled, dialect.DecimalMark);
             }
 
             filled += columns.Length;
@@ -109,7 +111,7 @@ internal sealed class CellReader(Table table, int[] columns, AxisPick rows, int[
         }
     }
 
-    private void ReadRow(List<Cell> cells, TextLine line, double[] numbers, int at)
+    private void ReadRow(List<Cell> cells, TextLine line, double[] numbers, int at, char? decimalMark)
     {
         foreach (var column in columns)
         {
@@ -124,14 +126,17 @@ internal sealed class CellReader(Table table, int[] columns, AxisPick rows, int[
             if (cell.Kind == CellKind.Complex && !IsComplex)
             {
                 IsComplex = true;
-                CellSink.Square(numbers.AsSpan(0, at));
+                foreach (ref var real in numbers.AsSpan(0, at))
+                {
+                    real = Part.Of(real, 0);
+                }
             }
             else if (!cell.IsNumber && errors.Count < ErrorsListed)
             {
                 errors.Add(NotANumber(line, column, cell));
             }
 
-            numbers[at++] = IsComplex && cell.Kind == CellKind.Real ? cell.Value * cell.Value : cell.Value;
+            numbers[at++] = IsComplex ? CellParser.PartOf(cell, decimalMark, Part) : cell.Value;
         }
     }
 

@@ -134,8 +134,8 @@ internal sealed class HeaderRule(Table table, int[] columns)
         var isEvident = Name.AreSeries(names) && (names[0].IsPlainNumber || names[0].Axis() == Topic.Subcarrier);
         if (table.Layout.Header is not null && choice.Role == MatrixRole.Gains && (table.Layout.IsByName || !isEvident))
         {
-            var what = choice is not { Reshape: null, BatchAxis: null, IsInterleaved: false } ? ""
-                : choice.Transpose ? " as users"
+            var what = choice is not { Reshape: null, BatchAxis: null, Axes: null, IsInterleaved: false } ? ""
+                : choice.UsersAreColumns ? " as users"
                 : isEvident || names.Length == 1 ? " as subcarriers"
                 : $" as subcarriers; if they are users, give {choice.Option("transpose")}";
             yield return $"read the {(names.Length == 1 ? "column" : "columns")} "
@@ -193,7 +193,7 @@ internal sealed class HeaderRule(Table table, int[] columns)
         }
 
         var isIndex = odd is [var only] && only == table.Layout.Labels.Length && Indices.Counts(table.CellsOf(only));
-        var mayBeDrops = table.Layout is { Labels: [], Header: not null } && likely.Length > 1 && !choice.Transpose
+        var mayBeDrops = table.Layout is { Labels: [], Header: not null } && likely.Length > 1 && !choice.UsersAreColumns
             && table.NameOf(likely[0]) is { IsNumbered: true, IsPlainNumber: false } first
             && first.Axis() != Topic.Subcarrier;
         var others = string.Concat(

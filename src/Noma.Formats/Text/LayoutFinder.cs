@@ -211,7 +211,7 @@ internal sealed class LayoutFinder
         var afterIndex = left + 1 < width && Indices.Counts(Column(left, top + 1)) ? left + 1 : left;
         var likelihood = Indices.Judge(names, [.. Body.Skip(1).SelectMany(row => row.Cells.Skip(afterIndex))]);
         var weightsTell = choice.UserCount == bodyRows || (choice.UserCount == bodyRows - 1 && names.Length > 1);
-        return likelihood != Likelihood.No && !choice.Transpose && weightsTell
+        return likelihood != Likelihood.No && !choice.UsersAreColumns && weightsTell
             ? choice.UserCount < bodyRows
             : Asks && Decide(likelihood, first);
     }
@@ -234,7 +234,7 @@ internal sealed class LayoutFinder
 
         var likelihood = Indices.Judge(index, [.. Body.SelectMany(row => row.Cells.Skip(left + 1))]);
         var weightsTell = choice.UserCount == width - left || choice.UserCount == width - left - 1;
-        return likelihood != Likelihood.No && choice.Transpose && weightsTell
+        return likelihood != Likelihood.No && choice.UsersAreColumns && weightsTell
             ? choice.UserCount < width - left
             : Asks && !IsSetAside(left) && Decide(likelihood, row: null);
     }

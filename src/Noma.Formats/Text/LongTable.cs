@@ -8,8 +8,6 @@ namespace Noma.Formats.Text;
 /// <summary>Reads a table with a row for each link into an array with an axis for each column of keys.</summary>
 internal static class LongTable
 {
-    private static readonly string[] AxisNames = ["drop", "user", "subcarrier"];
-
     public static StoredArray Read(Table table, string list)
     {
         var (keys, values) = ColumnsOf(table, list);
@@ -22,25 +20,34 @@ internal static class LongTable
         var numbers = reader.Read();
         var labels = Array.ConvertAll(axes, axis => axis.Sort());
         var rowOf = RowOfEachLink(table, axes, labels);
-        var cells = new double[rowOf.Length * values.Length];
-        for (var index = 0; index < cells.Length; index++)
-        {
-            cells[index] = rowOf[index / values.Length] is >= 0 and var row
-                ? numbers[(row * values.Length) + (index % values.Length)]
-                : double.NaN;
-        }
+        var cells = Arranged(numbers);
 
         // The two parts of a complex number make a last axis.
         long[] shape = [.. labels.Select(axis => (long)axis.Length), .. values.Length > 1 ? [2L] : Array.Empty<long>()];
-        var read = string.Join(", ", labels.Zip(AxisNames[^keys.Length..], keys).Select(axis =>
+        var read = string.Join(", ", labels.Zip(NamesOf(table.Choice, keys.Length), keys).Select(axis =>
             $"{Wording.Count(axis.First.Length, axis.Second)} from {table.Places.Column(axis.Third)}"));
         string[] notes = [.. TableReader.Skipped(
             table, hasLabels: false), $"read a row for each link: {read}", .. reader.Evidence.Warnings];
-        return new(table.Places.Sheet ?? "", shape, sink => sink.Add(cells))
+        return new(table.Places.Sheet ?? "", shape, sink => sink.Add(sink.Part == ComplexPart.SquaredMagnitude
+            ? cells
+            : Arranged(new CellReader(table, values, new(0, 1, table.RowCount), values) { Needs = keys, Part = sink.Part }.Read())))
         {
             IsComplex = reader.IsComplex,
             Table = new(cells, [.. labels, null], PlaceOf, notes),
         };
+
+        double[] Arranged(double[] byRow)
+        {
+            var arranged = new double[rowOf.Length * values.Length];
+            for (var index = 0; index < arranged.Length; index++)
+            {
+                arranged[index] = rowOf[index / values.Length] is >= 0 and var row
+                    ? byRow[(row * values.Length) + (index % values.Length)]
+                    : double.NaN;
+            }
+
+            return arranged;
+        }
 
         string PlaceOf(int[] at)
         {
@@ -49,15 +56,20 @@ internal static class LongTable
         }
     }
 
+    private static string[] NamesOf(MatrixChoice choice, int keys) => choice.AxisRoles is not { } roles
+        ? MatrixChoice.AxisWords[(3 - keys)..3]
+        : [.. Enumerable.Range(0, keys).Select(key => roles.Length == keys ? MatrixChoice.AxisWords[(int)roles[key]] : "key")];
+
     private static (int[] Keys, int[] Values) ColumnsOf(Table table, string list)
     {
         var (option, parts) = (table.Choice.Option("long"), table.Choice.IsInterleaved ? 2 : 1);
         var columns = Array.ConvertAll(Patterns.Split(list), ColumnOf);
-        return columns.Length - parts is 2 or 3 && columns.Distinct().Count() == columns.Length
+        var keys = columns.Length - parts;
+        return (keys is 2 or 3 || (keys > 0 && table.Choice.Axes is not null)) && columns.Distinct().Count() == columns.Length
             ? (columns[..^parts], columns[^parts..])
             : throw Refusal.Of(
                 option,
-                $"it takes {parts + 2} different columns, or {parts + 3} with the drop first",
+                $"it takes {parts + 2} different columns, or {parts + 3} with the drop first, unless {table.Choice.Option("axes")} names the keys",
                 $"Name those of user, subcarrier and value, as in {option} ue,rb,{(parts == 1 ? "gain" : "re,im")}");
 
         int ColumnOf(string entry)
@@ -120,7 +132,7 @@ internal static class LongTable
             Slices.Unravel(link, shape).Index().All(axis => picks[axis.Index].PositionOf(axis.Item) >= 0);
 
         string Describe(int link) => string.Join(", ", Slices.Unravel(link, shape).Select((index, axis) =>
-            $"{AxisNames[AxisNames.Length - axes.Length + axis]} {Wording.Quote(labels[axis][index])}"));
+            $"{NamesOf(table.Choice, axes.Length)[axis]} {Wording.Quote(labels[axis][index])}"));
     }
 
     /// <summary>The keys of one column.</summary>

@@ -130,7 +130,7 @@ internal static class NamedHeader
     /// <summary>A column named for the rows' axis, or else the first of words, if its cells all differ.</summary>
     private static int[] LabelsOf(TableLayout layout, List<Row> body, List<int> matched, MatrixChoice choice)
     {
-        var axis = choice.Transpose ? Topic.Subcarrier : Topic.User;
+        var axis = choice.UsersAreColumns ? Topic.Subcarrier : Topic.User;
         var exact = choice.Columns is { } list
             ? Match(layout.Header!, Array.FindAll(Patterns.Split(list), entry => !Patterns.IsPattern(entry)))
             : [];
@@ -145,7 +145,7 @@ internal static class NamedHeader
         bool IsCorner(Name name) => name.Text.Length == 0 || Indices.NamesAxis(layout.Header!.Cells[0]);
 
         bool AllDiffer(int column) => Row.Column(body, column) is var cells
-            && cells.All(cell => cell.Kind == CellKind.Text || cell.IsWhole || (choice.Transpose && cell.IsNumber))
+            && cells.All(cell => cell.Kind == CellKind.Text || cell.IsWhole || (choice.UsersAreColumns && cell.IsNumber))
             && cells.DistinctBy(cell => cell.Text).Count() == cells.Length;
     }
 }

@@ -60,7 +60,7 @@ internal sealed class OctaveText
         {
             Spaced.Split(line.Bytes, cells);
             sink.Add(cells.Count == perLine && cells.TrueForAll(cell => cell.Kind == (array.IsComplex ? CellKind.Complex : CellKind.Real))
-                ? [.. cells.Select(cell => cell.Value)]
+                ? [.. cells.Select(cell => array.IsComplex ? CellParser.PartOf(cell, '.', sink.Part) : cell.Value)]
                 : throw Refusal.Of(
                     $"line {line.Number}", $"it is not {Wording.Count(perLine, "number")} of {array}",
                     "Mend it, or save the file again"));

@@ -50,7 +50,7 @@ internal static class TableReader
         var isVouchedFor = choice.Slice is not null && rows.Count == table.RowCount && taken.Length == columns.Length;
         var judges = !isVouchedFor && !choice.IsList;
         var judgesColumns = judges && choice.Columns is null && taken.Length == columns.Length;
-        var isMatrix = judges && choice is { Reshape: null, BatchAxis: null };
+        var isMatrix = judges && choice is { Reshape: null, DropAxis: null, HasAntennas: false };
         doubts.Add(judgesColumns && isMatrix ? LinkGrid.Find(table) : null, refusesGains: true);
         doubts.Add(judgesColumns && !choice.IsInterleaved
             ? rule.OddColumns(choice.Reshape is null)
@@ -64,7 +64,7 @@ internal static class TableReader
         TableChecks.ThrowIfCommentIsRow(table);
         TableChecks.ThrowIfOnlyIds(table);
         var labels = reader.Labels.Exists(label => label.Length > 0) ? reader.Labels : [];
-        doubts.Add(isMatrix && !choice.Transpose ? rule.UsersAcross(labels) : null);
+        doubts.Add(isMatrix && choice is { Transpose: false, Axes: null } ? rule.UsersAcross(labels) : null);
         doubts.Add(isMatrix && choice.Role == MatrixRole.Gains && rows.Count == table.RowCount
             ? RowRule.OddRow(table, labels, NumbersOf)
             : null);
@@ -74,7 +74,8 @@ internal static class TableReader
             [.. Skipped(table, labels.Count > 0), .. rule.Notes(), .. table.Layout.Warnings, .. reader.Evidence.Warnings,
                 .. doubts.Warnings];
         var (lines, top, places) = (table.Lines.ConvertAll(line => line.Number), table.Layout.Top, table.Places);
-        return new(places.Sheet ?? "", [table.RowCount, columns.Length], sink => sink.Add(cells))
+        return new(places.Sheet ?? "", [table.RowCount, columns.Length], sink => sink.Add(
+            sink.Part == ComplexPart.SquaredMagnitude ? cells : new CellReader(table, columns, rows, taken) { Part = sink.Part }.Read()))
         {
             IsComplex = reader.IsComplex,
             Table = new(cells, [labels.Count > 0 ? labels : null, header], at =>

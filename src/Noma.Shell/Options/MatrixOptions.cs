@@ -56,6 +56,10 @@ internal sealed class MatrixOptions
             isGains, (0, int.MaxValue), (choice, count) => choice with { LabelColumns = count });
         if (!isList)
         {
+            Text("axes", "NAMES",
+                $"A name for every axis of {whose}, from drop, user, subcarrier, antenna, and _ for a length of 1. "
+                    + $"An antenna axis makes it {(isGains ? "channels" : "beams")}, with their phase.",
+                isShown: true, (choice, text) => choice with { Axes = text });
             Choice("complex", ["interleaved"], "Complex numbers are stored as pairs along the last axis.",
                 isGains, (choice, _) => choice with { IsInterleaved = true });
             Text("imag-variable", "NAME", "The variable or sheet that holds the imaginary parts.",
