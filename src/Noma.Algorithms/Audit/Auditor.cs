@@ -9,6 +9,8 @@ namespace Noma.Algorithms.Audit;
 /// </summary>
 public static class Auditor
 {
+    private const string UnusedBeams = "only the powers of the beams were judged, as the problem has no channels";
+
     /// <summary>
     /// Audits an allocation. A refuted one is a report like any other; only a wrong shape, step or setting is an error.
     /// </summary>
@@ -37,7 +39,7 @@ public static class Auditor
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(claims);
         settings ??= new();
-        var unread = problem.Model.HasOrder && claims.HasAllocation ? claims.OrderFaults : [];
+        var unread = claims.Unread(problem);
         InputError[] errors =
         [
             .. claims.Misfits(problem.Instance),
@@ -51,7 +53,12 @@ public static class Auditor
             select report with
             {
                 Asked = problem.ToDraft(),
-                Notes = [.. unread.Select(fault => $"{fault.Place} was not read, as {fault.Cause}"), .. report.Notes],
+                Notes =
+                [
+                    .. unread.Select(fault => $"{fault.Place} was not read, as {fault.Cause}"),
+                    .. claims.Allocation.Beams is not null && problem.Channels is null ? [UnusedBeams] : Array.Empty<string>(),
+                    .. report.Notes,
+                ],
             };
     }
 
@@ -85,9 +92,13 @@ public static class Auditor
     }
 
     // Other programs use the keys of a problem for other things, so beside a plain instance's powers they claim nothing.
-    private static Claims Meant(Problem problem, Claims claims) => problem.IsPlain && !claims.OmitsPowers
-        ? claims with { Objective = null, ObjectiveValue = null, ObjectiveBound = null, Unsolved = null, LeastPowerW = null }
-        : claims;
+    private static Claims Meant(Problem problem, Claims claims)
+    {
+        claims = problem.Channels is null ? claims with { Allocation = claims.Allocation.WithBeams(null) } : claims;
+        return problem.IsPlain && !claims.OmitsPowers
+            ? claims with { Objective = null, ObjectiveValue = null, ObjectiveBound = null, Unsolved = null, LeastPowerW = null }
+            : claims;
+    }
 
     /// <summary>The report before any claim is judged.</summary>
     private static AuditReport Measure(Evidence evidence, Reference reference, CancellationToken cancellation)

@@ -72,6 +72,9 @@ internal sealed class Evidence
     /// <summary>The same claims with no power ignored.</summary>
     public Evidence AsWritten() => new(Problem, Claims, Settings with { IgnoreBelowW = 0 });
 
+    /// <summary>The same claims of another reading of the allocation.</summary>
+    public Evidence With(Allocation allocation) => new(Problem, Claims with { Allocation = allocation }, Settings);
+
     // The grid is claimed of the total as it was written. A total that is no number, or that is moved off
     // its level only by leaving out a negative or ignored power, is not a second fault.
     private bool IsFaultOfItsOwn(Violation violation) => violation.Constraint != Constraint.Grid

@@ -9,7 +9,7 @@ namespace Noma.Algorithms.Audit;
 internal static class TiedOrders
 {
     private const int MostOrders = 5040;
-    private const int MostLinksRated = 2_000_000;
+    private const int MostWork = 2_000_000;
     private const double Tie = 1e-12;
 
     /// <summary>The evidence in the tied order with the fewest faults, and then the best value; null if none betters the default.</summary>
@@ -27,7 +27,8 @@ internal static class TiedOrders
             return null;
         }
 
-        var affordable = Math.Min(MostOrders, MostLinksRated / (allocation.Links.Count + allocation.SubcarrierCount));
+        var workEach = allocation.Links.Count + allocation.SubcarrierCount + (allocation.Beams?.AsSpan().Length ?? 0);
+        var affordable = Math.Min(MostOrders, MostWork / (workEach + allocation.UserCount));
         var orders = ByRule(ties, problem.Instance).Concat(Every(ties).Take(affordable));
         var best = orders.Select(InOrder).Prepend(evidence).MinBy(Rank);
         return ReferenceEquals(best, evidence) ? null : best;
@@ -37,8 +38,7 @@ internal static class TiedOrders
             cancellation.ThrowIfCancellationRequested();
             var users = links.ToLookup(link => link.Subcarrier, link => link.User);
             var lists = Enumerable.Range(0, allocation.SubcarrierCount).Select(subcarrier => users[subcarrier]);
-            var claims = evidence.Claims with { Allocation = evidence.Claims.Allocation.WithDecodingOrder(lists) };
-            return new(problem, claims, evidence.Settings);
+            return evidence.With(evidence.Claims.Allocation.WithDecodingOrder(lists));
         }
     }
 

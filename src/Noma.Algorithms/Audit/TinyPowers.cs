@@ -14,7 +14,7 @@ internal static class TinyPowers
     /// </summary>
     private const double LargestShare = 1e-4;
 
-    /// <summary>The allocation without its powers of magnitude below a threshold. NaN stays.</summary>
+    /// <summary>The allocation without its powers, and beams, of magnitude below a threshold. NaN stays.</summary>
     public static Allocation Remove(Allocation allocation, double belowW)
     {
         if (belowW == 0)
@@ -22,7 +22,19 @@ internal static class TinyPowers
             return allocation;
         }
 
-        return allocation.Only(link => !(Math.Abs(link.PowerW) < belowW));
+        var kept = allocation.Only(link => !(Math.Abs(link.PowerW) < belowW));
+        if (allocation.Beams is not { } beams)
+        {
+            return kept;
+        }
+
+        var (parts, each) = (beams.Parts.ToArray(), 2 * beams.AntennaCount);
+        for (var link = 0; link < beams.SquaredNorms.CellCount; link++)
+        {
+            parts.AsSpan(link * each, beams.SquaredNorms.AsSpan()[link] < belowW ? each : 0).Clear();
+        }
+
+        return kept.WithBeams(AntennaArray.Own(beams.UserCount, beams.SubcarrierCount, beams.AntennaCount, parts));
     }
 
     /// <summary>
@@ -35,8 +47,9 @@ internal static class TinyPowers
         var tinyW = LargestShare * Math.Min(instance.TotalPowerW, limitsW) / instance.SubcarrierCount;
         return mustGo.Length > 0 && mustGo.All(powerW => powerW <= tinyW) ? RoundAbove(mustGo.Max()) : null;
 
+        // The limit of C3 is 0, or the power of a beam.
         double LargestToGoW(Violation violation) => violation.Constraint == Constraint.C3
-            ? Math.Abs(violation.Value)
+            ? Math.Max(Math.Abs(violation.Value), violation.Limit)
             : Crowd(violation).Select(link => link.PowerW).OrderDescending().ElementAt((int)violation.Limit);
 
         IEnumerable<LinkPower> Crowd(Violation violation) => violation.Constraint == Constraint.C4

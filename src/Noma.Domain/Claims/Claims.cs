@@ -55,6 +55,9 @@ public sealed record Claims(Allocation Allocation)
     /// </summary>
     internal ValueArray<InputError> OrderFaults { get; init; }
 
+    /// <summary>The same for beams, which is an error only for a problem with channels.</summary>
+    internal ValueArray<InputError> BeamFaults { get; init; }
+
     /// <summary>Whether no powers were given at all, so that the allocation only has the instance's shape.</summary>
     internal bool OmitsPowers { get; private init; }
 
@@ -119,6 +122,16 @@ public sealed record Claims(Allocation Allocation)
         ObjectiveValue = solution.ObjectiveValue,
         ObjectiveBound = solution.ObjectiveBound,
     };
+
+    /// <summary>What keeps the order and the beams from being read for a problem, if it has a use for them.</summary>
+    internal InputError[] Unread(Problem problem) => !HasAllocation ? [] :
+    [
+        .. problem.Model.HasOrder ? OrderFaults : [],
+        .. problem.Channels is null ? [] : BeamFaults,
+        .. (Allocation.Beams, problem.Channels) is ({ } beams, { } channels) && beams.AntennaCount != channels.AntennaCount
+            ? [new(SolutionFields.BeamsKey, $"it is {beams.Shape}, but the channels are {channels.Shape}", "Give it their shape")]
+            : Array.Empty<InputError>(),
+    ];
 
     /// <summary>What keeps these claims from being about an instance at all: a wrong shape, or a step that makes no grid.</summary>
     internal IEnumerable<InputError> Misfits(Instance instance)

@@ -30,18 +30,30 @@ internal sealed record ClaimsDraft(
     /// <inheritdoc cref="Claims.OrderFaults"/>
     public ValueArray<InputError> OrderFaults { get; init; }
 
+    /// <summary>With beams, the powers may be left out.</summary>
+    public AntennaArray? Beams { get; init; }
+
+    /// <inheritdoc cref="Claims.BeamFaults"/>
+    public ValueArray<InputError> BeamFaults { get; init; }
+
     /// <summary>The claims, or every reason why they are not about the instance.</summary>
     /// <param name="instance">What settles whether a flat list of powers is a row or a column.</param>
     /// <param name="transpose">Whether the rows of the powers are subcarriers.</param>
     public Validation<InputError, Claims> Validate(Instance instance, bool transpose = false)
     {
+        if (!Numbers.ContainsKey(PowerKey) && Beams is { } beams)
+        {
+            var numbers = new Dictionary<string, JsonNumbers>(Numbers) { [PowerKey] = new(2, beams.SquaredNorms) };
+            return MisfitOf(beams, instance) is { } misfit ? misfit : (this with { Numbers = numbers }).Validate(instance);
+        }
+
         SolutionStatus? unsolved = Says(SolutionStatus.Infeasible) ? SolutionStatus.Infeasible
             : Says(SolutionStatus.Unknown) ? SolutionStatus.Unknown
             : null;
         var bare = unsolved is { } status && LacksPowers(instance) ? Claims.WithoutPowers(instance, status) : null;
         if (!Numbers.TryGetValue(PowerKey, out var powers) && bare is null)
         {
-            return new InputError(PowerKey, "it is missing", "Give a row of powers in watts for each user");
+            return BeamFaults is [var fault, ..] ? fault : new InputError(PowerKey, "it is missing", "Give a row of powers in watts for each user");
         }
 
         var claims = (bare ?? new Claims(Shape(powers!, instance, transpose))) with
@@ -62,8 +74,19 @@ internal sealed record ClaimsDraft(
         };
         var lists = ScalarKeys.Where(key => Cells(key)?.AsSpan().Length > 1)
             .Select(key => new InputError(key, "a list is not a number", "Give one number, or leave it out"));
-        return Validated.Unless(claims.Misfits(instance).Concat(lists), () => WithOrder(claims, instance));
+        return Validated.Unless(claims.Misfits(instance).Concat(lists), () => WithBeams(WithOrder(claims, instance), instance));
     }
+
+    private static InputError? MisfitOf(AntennaArray beams, Instance instance) =>
+        ParameterChecks.SameShape(beams.SquaredNorms, instance.Gains) ? null : new(
+            SolutionFields.BeamsKey,
+            $"it is {beams.Shape}, but the instance is {instance.UserCount} × {instance.SubcarrierCount}",
+            "Give a complex number for each user, subcarrier and antenna, in that order");
+
+    private Claims WithBeams(Claims claims, Instance instance) =>
+        Beams is null ? claims with { BeamFaults = BeamFaults }
+        : MisfitOf(Beams, instance) is { } misfit ? claims with { BeamFaults = [misfit] }
+        : claims with { Allocation = claims.Allocation.WithBeams(Beams) };
 
     private Claims WithOrder(Claims claims, Instance instance) =>
         !Numbers.TryGetValue(OrderTable.Key, out var order) || StatedOrder.IsBlank(order) ? claims with { OrderFaults = OrderFaults }

@@ -13,7 +13,7 @@ public static class ClaimsJson
     private static readonly string[] Keys = [.. ClaimsDraft.NumericKeys, .. TextKeys];
 
     /// <summary>
-    /// Reads one solution, or a bare K × N list of watts. Only <c>powerW</c> is required, and unknown keys are ignored. A power that is
+    /// Reads one solution, or a bare K × N list of watts. Only <c>powerW</c> or <c>beams</c> is required, and unknown keys are ignored. A power that is
     /// negative, NaN, infinite or null is read, for the audit to report. The flattened lists of MATLAB's <c>jsonencode</c> are accepted.
     /// With a <c>status</c> of infeasible or unknown, <c>powerW</c> may be null or left out.
     /// </summary>
@@ -70,7 +70,8 @@ public static class ClaimsJson
         ref JsonCursor json, Dictionary<string, JsonNumbers> numbers, Dictionary<string, string> texts, List<InputError> errors)
     {
         Certificate? certificate = null;
-        List<InputError> orderFaults = [];
+        AntennaArray? beams = null;
+        List<InputError> orderFaults = [], beamFaults = [];
         while (json.NextProperty(out var written))
         {
             var key = Array.Find(Keys, known => known.Equals(written, StringComparison.OrdinalIgnoreCase));
@@ -84,6 +85,11 @@ public static class ClaimsJson
                 {
                     orderFaults.AddRange(InputException.Twice(OrderTable.Key).Errors);
                 }
+            }
+            else if (written.Equals(SolutionFields.BeamsKey, StringComparison.OrdinalIgnoreCase) && json.Token != JsonTokenType.Null)
+            {
+                beamFaults.AddRange(beams is null ? [] : InputException.Twice(SolutionFields.BeamsKey).Errors);
+                beams = AntennaJson.Read(ref json, SolutionFields.BeamsKey, beamFaults);
             }
             else if (key is null)
             {
@@ -114,7 +120,13 @@ public static class ClaimsJson
             numbers.Remove(OrderTable.Key);
         }
 
-        return new(numbers) { Certificate = certificate, OrderFaults = [.. orderFaults] };
+        return new(numbers)
+        {
+            Certificate = certificate,
+            OrderFaults = [.. orderFaults],
+            Beams = beamFaults.Count == 0 ? beams : null,
+            BeamFaults = [.. beamFaults],
+        };
     }
 
     private static void ReadProblemKey(

@@ -4,7 +4,7 @@ namespace Noma.Domain;
 /// <param name="Key">The name in JSON, MAT and NPZ.</param>
 /// <param name="Value">
 /// Null, a string, a bool, a double, a long, a <see cref="ValueArray{T}"/> of doubles or strings, an <see cref="Allocation"/>,
-/// an <see cref="OrderTable"/>, a <see cref="NoNumbers"/>, or a list of fields.
+/// an <see cref="OrderTable"/>, an <see cref="AntennaArray"/>, a <see cref="NoNumbers"/>, or a list of fields.
 /// </param>
 internal sealed record SolutionField(string Key, object? Value)
 {
@@ -19,11 +19,16 @@ internal sealed record SolutionField(string Key, object? Value)
 }
 
 /// <summary>Null in place of an array, with the axes that it would have.</summary>
-internal sealed record NoNumbers(params int[] Shape);
+internal sealed record NoNumbers(params int[] Shape)
+{
+    public bool IsComplex { get; init; }
+}
 
 /// <summary>What noma-solution/1 holds, in order, for every form that it is written in.</summary>
 internal static class SolutionFields
 {
+    public const string BeamsKey = "beams";
+
     /// <summary>The weighted sum-rate goes without saying; any other objective is named.</summary>
     public static List<SolutionField> Of(Instance instance, Solution solution)
     {
@@ -73,6 +78,12 @@ internal static class SolutionFields
         else if (OrderTable.IsDueFor(problem))
         {
             fields.Add(new(OrderTable.Key, new NoNumbers(instance.SubcarrierCount, OrderTable.WidthOf(instance))));
+        }
+
+        if (problem.Channels is { } channels)
+        {
+            var none = new NoNumbers(instance.UserCount, instance.SubcarrierCount, channels.AntennaCount) { IsComplex = true };
+            fields.Add(new(BeamsKey, (object?)allocation?.Beams ?? none));
         }
 
         return fields;

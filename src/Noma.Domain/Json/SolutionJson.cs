@@ -63,6 +63,9 @@ public static class SolutionJson
             case OrderTable order:
                 WriteList(order.Lists.Select(users => users.Select(user => (long)user)), writer);
                 break;
+            case AntennaArray beams:
+                WriteNested(beams.Parts, [beams.UserCount, beams.SubcarrierCount, beams.AntennaCount, 2], writer);
+                break;
             default:
                 WriteList((System.Collections.IEnumerable)value, writer);
                 break;
@@ -78,6 +81,23 @@ public static class SolutionJson
             writer.Write(separator);
             WriteValue(item, writer);
             separator = ",";
+        }
+
+        writer.Write(']');
+    }
+
+    private static void WriteNested(ReadOnlySpan<double> numbers, ReadOnlySpan<int> shape, TextWriter writer)
+    {
+        if (shape.IsEmpty)
+        {
+            writer.Write(numbers[0] == 0 ? "0" : Numerics.Text(numbers[0]));
+            return;
+        }
+
+        for (int index = 0, each = numbers.Length / shape[0]; index < shape[0]; index++)
+        {
+            writer.Write(index == 0 ? '[' : ',');
+            WriteNested(numbers.Slice(index * each, each), shape[1..], writer);
         }
 
         writer.Write(']');

@@ -93,7 +93,15 @@ internal static class ClaimsSource
         return draft with
         {
             Numbers = draft.Numbers.ToDictionary(field => field.Key, field => Ordered(field.Key, field.Value)),
+            Beams = draft.Beams is { } beams && beams.UserCount == names.Length ? OrderedBeams(beams) : draft.Beams,
         };
+
+        AntennaArray OrderedBeams(AntennaArray beams)
+        {
+            var rows = Matrix.FromRowMajor(names.Length, beams.Parts.Length / names.Length, beams.Parts);
+            var parts = Ordered("userRatesBps", new(2, rows)).Cells.ToRowMajor();
+            return AntennaArray.Own(beams.UserCount, beams.SubcarrierCount, beams.AntennaCount, parts);
+        }
 
         JsonNumbers Ordered(string key, JsonNumbers numbers)
         {
@@ -126,7 +134,7 @@ internal static class ClaimsSource
     {
         // A reader may pass over what the named variable does not hold, and a solution's claims lie beside its powers.
         var contents = MatrixFiles.Read(
-            file, choice.Variable == ClaimsDraft.PowerKey ? choice with { Variable = null } : choice);
+            file, choice.Variable is ClaimsDraft.PowerKey or SolutionFields.BeamsKey ? choice with { Variable = null } : choice);
         var powersName = Variables.Choose(contents, choice).Name;
         var claimed = SavedClaims.Beside(powersName, contents, choice);
         var stack = MatrixStack.Load(contents, claimed.Notes.Count == 0 ? choice : choice with { Variable = powersName });

@@ -11,8 +11,14 @@ namespace Noma.Formats.Allocations;
 /// <param name="hasUnreadStatus">Whether the file has a status that is not read.</param>
 internal sealed class SavedClaims(Dictionary<string, double[]> numbers, string? status, string? objective, bool hasUnreadStatus)
 {
+    private const string OrderForm = "Give a row of users from 0 for each subcarrier, filled up with -1";
+    private const string BeamsForm = "Give K × N × A complex numbers, or name their axes with --allocation-axes";
+
     /// <summary>The decoding order of each drop, or why it cannot be read; null if the file has none.</summary>
     private Validation<InputError, MatrixStack>? Orders { get; init; }
+
+    /// <summary>The same for the beams.</summary>
+    private Validation<InputError, MatrixStack>? Beams { get; init; }
 
     /// <summary>What was read and what was not, as sentences with no full stop.</summary>
     public IReadOnlyList<string> Notes
@@ -22,6 +28,7 @@ internal sealed class SavedClaims(Dictionary<string, double[]> numbers, string? 
             List<string> keys = status is null ? [.. numbers.Keys] : [.. numbers.Keys, ClaimsDraft.StatusKey];
             keys = objective is null ? keys : [.. keys, ClaimsDraft.ObjectiveKey];
             keys = Orders is { IsSuccess: true } ? [.. keys, OrderTable.Key] : keys;
+            keys = Beams is { IsSuccess: true } ? [.. keys, SolutionFields.BeamsKey] : keys;
             List<string> notes = keys.Count == 0 ? [] : [$"read the claims {string.Join(", ", keys)}"];
             return hasUnreadStatus
                 ? [.. notes, "the status is not read; to have it judged, give the solution as JSON"]
@@ -35,7 +42,8 @@ internal sealed class SavedClaims(Dictionary<string, double[]> numbers, string? 
     public static SavedClaims Beside(string powersName, FileContents contents, MatrixChoice choice)
     {
         var parent = powersName[..(powersName.AsSpan().LastIndexOfAny('.', '/') + 1)];
-        if (powersName != parent + (choice.HasAntennas ? "beams" : ClaimsDraft.PowerKey) || choice is not { Slice: null, Reshape: null, DropAxis: null or 0 })
+        if (powersName != parent + (choice.HasAntennas ? SolutionFields.BeamsKey : ClaimsDraft.PowerKey)
+            || choice is not { Slice: null, Reshape: null, DropAxis: null or 0 })
         {
             return new([], status: null, objective: null, hasUnreadStatus: false);
         }
@@ -48,7 +56,10 @@ internal sealed class SavedClaims(Dictionary<string, double[]> numbers, string? 
         var (text, status) = (Text(ClaimsDraft.StatusKey), Word(ClaimsDraft.StatusKey));
         return new(numbers, status, Word(ClaimsDraft.ObjectiveKey), hasUnreadStatus: text is not null && status is null)
         {
-            Orders = OrdersIn(contents, parent + OrderTable.Key, choice.DropAxis),
+            Orders = Load(contents, parent + OrderTable.Key, OrderForm, _ => new(MatrixRole.Allocation) { BatchAxis = choice.DropAxis }),
+            Beams = choice.HasAntennas
+                ? null
+                : Load(contents, parent + SolutionFields.BeamsKey, BeamsForm, array => AsBeams(array, choice.DropAxis is not null)),
         };
 
         Unusable? Text(string key) => contents.Others.Find(other => other.Name.Split('{')[0] == parent + key);
@@ -69,30 +80,56 @@ internal sealed class SavedClaims(Dictionary<string, double[]> numbers, string? 
             return new JsonNumbers(2, Matrix.Own(1, cells.Length, cells));
         });
         fields[ClaimsDraft.PowerKey] = new(2, powers);
-        var faults = Orders?.Errors() ?? [];
-        if (Orders is { IsSuccess: true } read && read.OrThrow() is var orders)
+        var order = OfDrop(Orders, drops, stack => AsNumbers(stack[drop]));
+        var beams = OfDrop(Beams, drops, stack => stack.Vectors(drop));
+        if (order.Value is not null)
         {
-            faults = orders.Count == drops ? [] : [new(OrderTable.Key, $"it has {orders.Count} drops, not {drops}", "Give one for each")];
-            if (orders.Count == drops && orders[drop] is var order)
-            {
-                var isList = order.IsFlat || order.Rows == 1;
-                fields[OrderTable.Key] = new(isList ? 1 : 2, Matrix.Own(isList ? 1 : order.Rows, isList ? order.Cells.Length : order.Columns, order.Cells));
-            }
+            fields[OrderTable.Key] = order.Value;
         }
 
-        return new(fields, status ?? ImpliedStatus(fields), objective) { OrderFaults = faults };
+        return new(fields, status ?? ImpliedStatus(fields), objective)
+        {
+            OrderFaults = order.Faults,
+            Beams = beams.Value,
+            BeamFaults = beams.Faults,
+        };
     }
 
-    private static Validation<InputError, MatrixStack>? OrdersIn(FileContents contents, string name, int? batchAxis)
+    /// <summary>One row may be a list of either kind, as MATLAB has no other.</summary>
+    private static JsonNumbers AsNumbers(LoadedMatrix order) => order.IsFlat || order.Rows == 1
+        ? new(1, Matrix.Own(1, order.Cells.Length, order.Cells))
+        : new(2, Matrix.Own(order.Rows, order.Columns, order.Cells));
+
+    private static (T? Value, ValueArray<InputError> Faults) OfDrop<T>(
+        Validation<InputError, MatrixStack>? field, int drops, Func<MatrixStack, T> read)
+        where T : class
     {
-        if (contents.Arrays.Exists(array => array.Name == name && array.Count > 0))
+        var found = field?.Bind(stack => stack.Count == drops
+            ? Refusal.Catch("", () => read(stack))
+            : new InputError(stack.Stored.Name, $"it has {Wording.Count(stack.Count, "drop")}, not {drops}", "Give it one for each"));
+        return (found is { IsSuccess: true } valid ? valid.OrThrow() : null, found?.Errors() ?? []);
+    }
+
+    private static MatrixChoice AsBeams(StoredArray array, bool isStack) => new(MatrixRole.Allocation)
+    {
+        Axes = (isStack ? "drop," : "") + "user,subcarrier,antenna",
+        IsInterleaved = !array.IsComplex && array.Shape.Length == (isStack ? 5 : 4),
+    };
+
+    /// <summary>Null if the file has nothing of that name. A cell or a text of that name is not passed over in silence.</summary>
+    private static Validation<InputError, MatrixStack>? Load(
+        FileContents contents, string name, string remedy, Func<StoredArray, MatrixChoice> choose)
+    {
+        var arrays = contents.Arrays.FindAll(array => array.Count > 0);
+        if (arrays.Find(array => array.Name == name) is { } found)
         {
-            return Refusal.Catch("", () => MatrixStack.Load(contents, new(MatrixRole.Allocation) { Variable = name, BatchAxis = batchAxis }));
+            return Refusal.Catch("", () => MatrixStack.Load(contents, choose(found) with { Variable = name }))
+                .MapFail(error => new InputError(name, $"{found.ShapeText} cannot be read as that ({error.Cause})", remedy));
         }
 
-        var others = contents.Arrays.Where(array => array.Count > 0).Select(array => array.Name).Concat(contents.Others.Select(other => other.Name));
-        return others.Any(other => Variables.MayHold(name, other))
-            ? new InputError(name, "it is not one array of numbers", "Give a row of users from 0 for each subcarrier, filled up with -1")
+        var names = arrays.Select(array => array.Name).Concat(contents.Others.Select(other => other.Name));
+        return names.Any(other => Variables.MayHold(name, other))
+            ? new InputError(name, "it is not one array of numbers", remedy)
             : (Validation<InputError, MatrixStack>?)null;
     }
 

@@ -11,6 +11,7 @@ namespace Noma.Formats.Writers;
 internal static class MatWriter
 {
     private const int FieldNameBytes = 32;
+    private const int ComplexFlag = 0x800;
 
     public static void Write(List<SavedArray> fields, Stream output)
     {
@@ -35,12 +36,9 @@ internal static class MatWriter
         int[] shape = field.Shape switch { [] => [1, 1], [var length] => [length, 1], var axes => axes };
         return field switch
         {
-            SavedArray.Numbers numbers =>
-                Matrix(
-                    MatClass.Double,
-                    shape,
-                    name,
-                    [new(MatType.Double, field.Count * 8, writer => WriteNumbers(numbers, writer))]),
+            SavedArray.Numbers { ImaginaryAt: { } imaginary } numbers =>
+                Matrix(MatClass.Double, shape, name, [Doubles(field, numbers.At), Doubles(field, imaginary)], ComplexFlag),
+            SavedArray.Numbers numbers => Matrix(MatClass.Double, shape, name, [Doubles(field, numbers.At)]),
             SavedArray.Texts { Shape: [] } one => Text(one.At(0), name),
             SavedArray.Texts texts =>
                 Matrix(MatClass.Cell, shape, name, [.. ByColumns(field).Select(index => Text(texts.At(index), ""))]),
@@ -70,9 +68,9 @@ internal static class MatWriter
         return Matrix(MatClass.Char, [Math.Min(1, plain.Length), plain.Length], name, [letters]);
     }
 
-    private static Element Matrix(MatClass kind, int[] shape, string name, List<Element> data)
+    private static Element Matrix(MatClass kind, int[] shape, string name, List<Element> data, int flags = 0)
     {
-        List<Element> parts = [Integers(MatType.UInt32, [(int)kind, 0]), Integers(MatType.Int32, shape),
+        List<Element> parts = [Integers(MatType.UInt32, [(int)kind | flags, 0]), Integers(MatType.Int32, shape),
             Bytes(MatType.Int8, Encoding.ASCII.GetBytes(name)), .. data];
         return new(
             MatType.Matrix, parts.Sum(part => part.PaddedLength), writer => parts.ForEach(part => part.Write(writer)));
@@ -83,13 +81,13 @@ internal static class MatWriter
 
     private static Element Bytes(MatType type, byte[] bytes) => new(type, bytes.Length, writer => writer.Write(bytes));
 
-    private static void WriteNumbers(SavedArray.Numbers numbers, BinaryWriter writer)
+    private static Element Doubles(SavedArray field, Func<long, double> at) => new(MatType.Double, field.Count * 8, writer =>
     {
-        foreach (var index in ByColumns(numbers))
+        foreach (var index in ByColumns(field))
         {
-            writer.Write(numbers.At(index));
+            writer.Write(at(index));
         }
-    }
+    });
 
     /// <summary>The indices of the cells, with the first axis varying fastest.</summary>
     private static IEnumerable<long> ByColumns(SavedArray field)

@@ -26,13 +26,15 @@ internal static class NpzWriter
 
     private static IEnumerable<byte[]> Pieces(SavedArray.Numbers numbers)
     {
-        yield return Header("<f8", numbers.Shape);
-        for (long first = 0, count = numbers.Count; first < count; first += NumbersInAPiece)
+        var imaginary = numbers.ImaginaryAt;
+        var at = imaginary is null ? numbers.At : part => part % 2 == 0 ? numbers.At(part / 2) : imaginary(part / 2);
+        yield return Header(imaginary is null ? "<f8" : "<c16", numbers.Shape);
+        for (long first = 0, count = numbers.Count * (imaginary is null ? 1 : 2); first < count; first += NumbersInAPiece)
         {
             var piece = new byte[sizeof(double) * Math.Min(NumbersInAPiece, count - first)];
             for (var index = 0; index < piece.Length / sizeof(double); index++)
             {
-                BinaryPrimitives.WriteDoubleLittleEndian(piece.AsSpan(sizeof(double) * index), numbers.At(first + index));
+                BinaryPrimitives.WriteDoubleLittleEndian(piece.AsSpan(sizeof(double) * index), at(first + index));
             }
 
             yield return piece;

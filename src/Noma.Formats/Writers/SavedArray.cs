@@ -10,7 +10,11 @@ internal abstract record SavedArray(string Name, int[] Shape)
     public long Count => Shape.Aggregate(1L, (count, length) => count * length);
 
     /// <summary>Numbers, each given by its index when they are listed row after row.</summary>
-    public sealed record Numbers(string Name, int[] Shape, Func<long, double> At) : SavedArray(Name, Shape);
+    public sealed record Numbers(string Name, int[] Shape, Func<long, double> At) : SavedArray(Name, Shape)
+    {
+        /// <summary>The imaginary parts, or null for real numbers.</summary>
+        public Func<long, double>? ImaginaryAt { get; init; }
+    }
 
     public sealed record Texts(string Name, int[] Shape, Func<long, string> At) : SavedArray(Name, Shape);
 
@@ -35,7 +39,17 @@ internal abstract record SavedArray(string Name, int[] Shape)
     public static List<SavedArray> Stack(IReadOnlyList<(long Line, List<SavedArray> Fields)> solutions)
     {
         var lines = new Numbers("line", [solutions.Count], index => solutions[(int)index].Line);
-        return [lines, .. StackFields(WithEvenOrders([.. solutions.Select(solution => solution.Fields)]))];
+        return [lines, .. StackFields(WithEvenBeams(WithEvenOrders([.. solutions.Select(solution => solution.Fields)])))];
+    }
+
+    /// <summary>If any solution has beams, those without get NaN, so that none is lost.</summary>
+    private static List<List<SavedArray>> WithEvenBeams(List<List<SavedArray>> solutions)
+    {
+        return solutions.SelectMany(fields => fields).FirstOrDefault(AreBeams) is Numbers beams
+            ? solutions.ConvertAll(fields => fields.Exists(AreBeams) ? fields : [.. fields, beams with { At = _ => double.NaN, ImaginaryAt = _ => 0 }])
+            : solutions;
+
+        static bool AreBeams(SavedArray field) => field.Name == SolutionFields.BeamsKey;
     }
 
     /// <summary>If any solution has a decoding order, each gets one of the widest's shape, so that none is lost.</summary>
@@ -65,11 +79,16 @@ internal abstract record SavedArray(string Name, int[] Shape)
                 power[(int)(index / power.SubcarrierCount), (int)(index % power.SubcarrierCount)]),
         OrderTable order => new Numbers(
             field.Key, [order.Lists.Count, order.Width], index => order[(int)(index / order.Width), (int)(index % order.Width)]),
+        AntennaArray beams => new Numbers(
+            field.Key, [beams.UserCount, beams.SubcarrierCount, beams.AntennaCount], index => beams.AsSpan()[(int)index].Real)
+        {
+            ImaginaryAt = index => beams.AsSpan()[(int)index].Imaginary,
+        },
         ValueArray<double> numbers => new Numbers(field.Key, [numbers.Count], index => numbers[(int)index]),
         ValueArray<string> texts => new Texts(field.Key, [texts.Count], index => texts[(int)index]),
         long count => new Numbers(field.Key, [], _ => count),
         string text => new Texts(field.Key, [], _ => text),
-        NoNumbers none => new Numbers(field.Key, none.Shape, _ => double.NaN),
+        NoNumbers none => new Numbers(field.Key, none.Shape, _ => double.NaN) { ImaginaryAt = none.IsComplex ? _ => 0 : null },
         null when field.Key is "name" or "reason" => new Texts(field.Key, [], _ => ""),
         var number => new Numbers(field.Key, [], _ => (double?)number ?? double.NaN),
     };
@@ -95,7 +114,12 @@ internal abstract record SavedArray(string Name, int[] Shape)
                 new Numbers(
                     first.Name,
                     [same.Count, .. first.Shape],
-                    index => ((Numbers)same[(int)(index / size)]).At(index % size)),
+                    index => ((Numbers)same[(int)(index / size)]).At(index % size))
+                {
+                    ImaginaryAt = first is Numbers { ImaginaryAt: not null }
+                        ? index => ((Numbers)same[(int)(index / size)]).ImaginaryAt!(index % size)
+                        : null,
+                },
             Texts =>
                 new Texts(
                     first.Name,

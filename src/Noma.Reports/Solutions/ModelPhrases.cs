@@ -24,7 +24,9 @@ internal static class ModelPhrases
         ? [.. problem.Model.LinkSinr(problem.Instance, allocation).Select(sinr => map.Level(sinr) + 1)]
         : null;
 
-    private static string Link(ProblemDraft asked) => asked.Direction == Direction.Uplink ? "uplink" : "downlink";
+    private static string Link(ProblemDraft asked) => asked.Direction == Direction.Uplink ? "uplink"
+        : asked.Channels is { } channels ? $"downlink from {Wording.Count(channels.AntennaCount, "antenna")}"
+        : "downlink";
 
     private static string Sharing(ProblemDraft asked) => ProblemParameters.Word(asked.Scheme ?? Scheme.Noma) + asked.Scheme switch
     {

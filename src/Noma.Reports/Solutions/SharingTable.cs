@@ -12,6 +12,7 @@ internal static class SharingTable
     private const int MostUsersInARow = 4;
     private const int MostUsersInAnOrder = 8;
     private const int MostRangesInARow = 3;
+    private const int MostRangesOfSic = 16;
     private const string UsersHeading = "Users, in decoding order";
 
     public static string Render(Problem problem, Allocation allocation)
@@ -36,6 +37,19 @@ internal static class SharingTable
         return shown == subcarriers
             ? table
             : $"{table}and {Wording.Count(subcarriers - shown, "more subcarrier")}; --format csv lists every power\n";
+    }
+
+    /// <summary>Under hybrid, which subcarriers use SIC: the table may not list them all.</summary>
+    public static (string, string)[] UseOfSic(Problem problem, Allocation allocation)
+    {
+        if (problem.Scheme != Scheme.Hybrid)
+        {
+            return [];
+        }
+
+        int[] cancelling = [.. Enumerable.Range(0, allocation.SubcarrierCount).Where(each => SharingOn(problem, allocation, each).UsesSic)];
+        var count = $"on {cancelling.Length} of {Wording.Count(allocation.SubcarrierCount, "subcarrier")}";
+        return [("SIC", cancelling is [] ? count : $"{count}: {Ranges(cancelling, MostRangesOfSic)}")];
     }
 
     private static string BySubcarrier(Problem problem, Allocation allocation, int rows)
@@ -93,11 +107,11 @@ internal static class SharingTable
     }
 
     /// <summary>Ascending numbers as in 0-3, 7, 9-12.</summary>
-    private static string Ranges(int[] numbers)
+    private static string Ranges(int[] numbers, int most = MostRangesInARow)
     {
         var runs = numbers.Index().GroupBy(each => each.Item - each.Index, each => each.Item).ToArray();
-        var listed = runs.Take(MostRangesInARow).Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}");
-        return string.Join(", ", listed) + (runs.Length > MostRangesInARow ? ", …" : "");
+        var listed = runs.Take(most).Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}");
+        return string.Join(", ", listed) + (runs.Length > most ? ", …" : "");
     }
 
     private sealed record Sharing(ValueArray<int> Users, bool UsesSic);

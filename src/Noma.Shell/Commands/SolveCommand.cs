@@ -58,7 +58,7 @@ internal static class SolveCommand
 
         using var output = Destination.Open(path, streams, options.Input.Paths(parsed));
         using var figure = plotPath is null ? null : Destination.Open(plotPath, streams, options.Input.Paths(parsed));
-        var (solve, isDrawn) = (options.SolverOf(parsed, algorithm, certifies), false);
+        var (solve, isDrawn, linesWithBeams) = (options.SolverOf(parsed, algorithm, certifies), false, 0);
         var status = SolutionOutput.Write(format, source, Solve, output, streams);
         output.Stream.Flush();
         (isDrawn ? figure : null)?.Commit();
@@ -79,6 +79,11 @@ internal static class SolveCommand
                 figure.Write(SolutionFigure.Render(problem.Instance, solved.Solution));
                 figure.Stream.Flush();
                 isDrawn = true;
+            }
+
+            if (format == ResultFormat.Csv && problem.Channels is not null && Interlocked.Increment(ref linesWithBeams) == 1)
+            {
+                streams.Tell($"noma: {item.Place}: warning: CSV holds the powers of the beams only; JSON, MAT and NPZ hold the beams.");
             }
 
             return outcome;

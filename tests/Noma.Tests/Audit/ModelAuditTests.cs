@@ -21,6 +21,9 @@ public sealed class ModelAuditTests
         new() { McsBitsPerHz = [9], McsSinr = [1] },
     ];
 
+    public static TheoryData<string> SmallCases =>
+        [.. ModelCases.All.Where(found => found is { Reached: not null, Problem.Instance.UserCount: <= 4 }).Select(found => found.Name)];
+
     [Theory]
     [InlineData(Scheme.Noma, Direction.Downlink, new[] { 1, 0 }, null)]
     [InlineData(Scheme.Noma, Direction.Downlink, new[] { 0, 1 }, "user 0 before user 1, but under the scheme noma the weaker")]
@@ -97,6 +100,20 @@ public sealed class ModelAuditTests
                 Assert.False(report.OptimumBound < report.ObjectiveValue);
             });
         });
+    }
+
+    [Theory]
+    [MemberData(nameof(SmallCases))]
+    public void A_reference_allocation_is_valid_and_its_loss_adds_up(string name)
+    {
+        var found = ModelCases.Named(name);
+
+        var report = Audit(found.Problem, new Claims(found.Allocation!) { ObjectiveValue = found.Reached }, new() { WorkLimit = 2_000_000 });
+
+        Assert.Empty(report.Violations);
+        Assert.Empty(report.Notes);
+        Assert.InRange(report.RelativeLoss!.Value, -1e-8, found.IsOptimum ? 1e-8 : 1e-3);
+        Assert.Equal(report.RelativeLoss.Value, report.SeatLossParts!.PowerOnSeats + report.SeatLossParts.ChoiceOfSeats, 1e-12);
     }
 
     [Fact]

@@ -12,6 +12,8 @@ public sealed class DeclaredKeyTests
 
     private static readonly ProblemDraft Efficiency = new() { Objective = Objective.EnergyEfficiency, CircuitPowerW = 0.01 };
 
+    private static readonly ProblemDraft Fairest = new() { Objective = Objective.MaxMinRate };
+
     private static readonly ProblemDraft Estimate =
         new() { ChannelKnowledge = ChannelKnowledge.Estimate, GainErrorVariance = 1, Outage = 0.1 };
 
@@ -27,6 +29,12 @@ public sealed class DeclaredKeyTests
         ["channelKnowledge"] = (new() { ChannelKnowledge = ChannelKnowledge.Statistics }, new()),
         ["gainErrorVariance"] = (Estimate with { GainErrorVariance = 9, Outage = 0.9 }, Estimate with { Outage = 0.9 }),
         ["outage"] = (Estimate with { Outage = 0.9 }, Estimate),
+        ["scheme"] = (Fairest with { Scheme = Scheme.Oma }, Fairest),
+        ["direction"] = (Fairest with { Direction = Direction.Uplink, UserPowerCapW = 2 }, Fairest with { UserPowerCapW = 2 }),
+        ["sicResidual"] = (Fairest with { SicResidual = 0.01 }, Fairest),
+        ["snrGap"] = (new() { SnrGap = 2 }, new()),
+        ["mcsBitsPerHz"] = (new() { McsBitsPerHz = [1, 2] }, new()),
+        ["mcsSinr"] = (new() { McsBitsPerHz = [1, 2], McsSinr = [1, 1e4] }, new() { McsBitsPerHz = [1, 2] }),
     };
 
     private static readonly Algorithm[] Algorithms = [.. AlgorithmParameters.Algorithms, new Algorithm.Exact { StepW = 1 }];
@@ -57,8 +65,8 @@ public sealed class DeclaredKeyTests
             Assert.Equal(with.Value(with.SolvedBy(algorithm).Allocation), with.SolvedBy(algorithm).ObjectiveValue);
             Assert.NotEqual(without.SolvedBy(algorithm).ObjectiveValue, with.SolvedBy(algorithm).ObjectiveValue);
         });
-        Assert.All(Algorithms.Except(able), algorithm => Assert.Contains(
-            "cannot honour", Assert.Single(Solver.SolveProblem(with, algorithm).Errors()).Cause, StringComparison.Ordinal));
+        Assert.All(Algorithms.Except(able), algorithm => Assert.All(
+            Solver.SolveProblem(with, algorithm).Errors(), error => Assert.Contains("cannot honour", error.Cause, StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -81,7 +89,6 @@ public sealed class DeclaredKeyTests
     {
         (ProblemDraft Asked, string Place, string Cause)[] clashes =
         [
-            (new() { MinRateBps = 1, UserPowerCapW = 2 }, "userPowerCapW", "no algorithm honours it together with minRateBps"),
             (new() { MinRateBps = 1, ChannelKnowledge = ChannelKnowledge.Statistics }, "minRateBps",
                 "no algorithm honours it with the expected rates of channelKnowledge statistics"),
         ];

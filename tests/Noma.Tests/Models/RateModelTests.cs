@@ -20,8 +20,8 @@ public sealed class RateModelTests
     ];
 
     [Fact]
-    public void Every_model_is_tested_here() => Assert.Equal(
-        typeof(RateModel).GetNestedTypes().Where(type => !type.IsAbstract).Select(type => type.Name).Order(),
+    public void Every_model_of_one_antenna_is_tested_here() => Assert.Equal(
+        typeof(RateModel).GetNestedTypes().Where(type => !type.IsAbstract && type != typeof(RateModel.Beams)).Select(type => type.Name).Order(),
         Models.Select(model => model.GetType().Name).Order());
 
     [Fact]

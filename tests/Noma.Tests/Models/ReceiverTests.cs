@@ -189,7 +189,7 @@ public sealed class ReceiverTests
     }
 
     [Theory]
-    [MemberData(nameof(ModelCases.OneAntennaNames), MemberType = typeof(ModelCases))]
+    [MemberData(nameof(ModelCases.Names), MemberType = typeof(ModelCases))]
     public void A_reference_allocation_is_feasible_and_has_its_value(string name)
     {
         var found = ModelCases.Named(name);

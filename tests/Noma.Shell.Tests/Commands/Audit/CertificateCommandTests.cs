@@ -25,7 +25,7 @@ public sealed class CertificateCommandTests
     [InlineData("only JSON can hold a certificate")]
     [InlineData("only JSON can hold a certificate", "--format", "csv")]
     [InlineData("opt gives no certificate", "--format", "json", "--algorithm", "opt")]
-    [InlineData("lddp gives no certificate", "--format", "json", "--user-cap", "1W")]
+    [InlineData("no certificate is about userPowerCapW", "--format", "json", "--user-cap", "1W")]
     public void What_cannot_give_or_hold_one_is_refused(string cause, params string[] options)
     {
         var result = Cli.Run(["solve", Loose.Path, "--certificate", .. options]);
