@@ -1,5 +1,6 @@
 using LanguageExt;
 using Noma.Algorithms.Costs;
+using Noma.Algorithms.Joint;
 using Noma.Algorithms.SingleCarrier;
 using Noma.Domain;
 
@@ -17,9 +18,11 @@ public static class EqualPower
     public static Validation<InputError, Solution> Solve(Instance instance, CancellationToken cancellation = default) =>
         SolveProblem(Problem.Of(instance), cancellation);
 
-    /// <summary>For known channels or expected rates.</summary>
+    /// <summary>For a reduced problem in the downlink.</summary>
     internal static Validation<InputError, Solution> SolveProblem(Problem problem, CancellationToken cancellation) =>
-        Share(problem, new Algorithm.Equal(), Scus.Forecast(problem.Instance).For(problem), Scus.Solve, cancellation);
+        ModelJspa.Serves(problem)
+            ? ModelJspa.Equal(problem, cancellation)
+            : Share(problem, new Algorithm.Equal(), Scus.Forecast(problem.Instance).For(problem), Scus.Solve, cancellation);
 
     /// <summary>
     /// Gives each subcarrier its equal share, and lets a single-carrier method of some work divide it.

@@ -51,7 +51,7 @@ internal static class Capabilities
             MinRate, MaxSubcarriers, UserCap, Goal, CircuitPower, AmplifierEfficiency,
             Access, LinkDirection, Residual, SnrGap, McsBits, McsSinr, Channels,
         ],
-        Algorithm.Opt or Algorithm.Eps or Algorithm.Equal => [Knowledge],
+        Algorithm.Opt or Algorithm.Eps or Algorithm.Equal => [Knowledge, Access, Residual, SnrGap, McsBits, McsSinr, Channels],
         Algorithm.Lddp => [UserCap],
         _ => [],
     };

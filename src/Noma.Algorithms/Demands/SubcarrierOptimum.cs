@@ -15,6 +15,7 @@ internal sealed class SubcarrierOptimum
     private readonly Restriction restriction;
     private readonly PricingStep pricing;
     private readonly Precision precision;
+    private readonly Work work;
 
     /// <param name="reduced">It has no key but those of its model, which is not the paper's.</param>
     /// <param name="relativeTolerance">By how much a bound may pass its value.</param>
@@ -22,9 +23,13 @@ internal sealed class SubcarrierOptimum
     public SubcarrierOptimum(Problem reduced, double relativeTolerance, CancellationToken cancellation)
     {
         goal = Goal.Of(Cell.Of(reduced), Objective.WeightedSumRate, 0);
-        (restriction, pricing) = (new(goal, null), PricingStep.For(goal.Cell, new Work(long.MaxValue, cancellation)));
+        work = new(long.MaxValue, cancellation);
+        (restriction, pricing) = (new(goal, null), PricingStep.For(goal.Cell, work));
         precision = new(double.PositiveInfinity, relativeTolerance, MostWork);
     }
+
+    /// <summary>The work of all calls so far.</summary>
+    public long Spent => work.Spent;
 
     /// <summary>The best weighted sum-rate within some watts. The bound is within the tolerance unless the search was too long.</summary>
     public (double Value, double Bound, Transmission? Best) At(int subcarrier, double powerW)

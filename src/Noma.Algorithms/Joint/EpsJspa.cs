@@ -18,11 +18,16 @@ public static class EpsJspa
         Instance instance, Algorithm.Eps settings, CancellationToken cancellation = default) =>
         SolveProblem(Problem.Of(instance), settings, cancellation);
 
-    /// <summary>For known channels or expected rates, which differ only in their curves.</summary>
+    /// <summary>For a reduced problem in the downlink. The models differ only in their curves.</summary>
     internal static Validation<InputError, Solution> SolveProblem(
         Problem problem, Algorithm.Eps settings, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(settings);
+        if (ModelJspa.Serves(problem))
+        {
+            return ModelJspa.Eps(problem, settings, cancellation);
+        }
+
         var instance = problem.Instance;
         var epsilon = settings.Epsilon;
         var checkedGrid = PowerGrid.Create(instance, settings.StepW);

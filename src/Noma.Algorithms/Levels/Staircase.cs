@@ -38,12 +38,18 @@ internal sealed class Staircase
             return null;
         }
 
-        var all = new Staircase[problem.Instance.SubcarrierCount];
+        var (all, firstTwins) = (new Staircase[problem.Instance.SubcarrierCount], Twins.FirstOf(problem));
         var (workLeft, linksLeft) = (MostWork / 4, MostLinks / 4);
         for (var subcarrier = 0; subcarrier < all.Length; subcarrier++)
         {
             // The rest of each limit is handed out as the subcarriers come, so that too much shows early.
             (workLeft, linksLeft) = (workLeft + (0.75 * MostWork / all.Length), linksLeft + (0.75 * MostLinks / all.Length));
+            if (firstTwins[subcarrier] < subcarrier)
+            {
+                all[subcarrier] = new(problem, subcarrier, all[subcarrier - 1].Steps);
+                continue;
+            }
+
             var work = new Work((long)workLeft, cancellation);
             var users = Contenders(problem, subcarrier);
             var depth = Math.Clamp(users.Count, 1, problem.Instance.MaxUsersPerSubcarrier);
