@@ -59,6 +59,13 @@ public sealed record Subcarrier
         return new(instance, index, problem.Model.DecodingOrder(instance, index, users), (RateModel.PerfectSic)problem.Model);
     }
 
+    /// <summary>The same, but of two users with equal η the heavier is decoded last.</summary>
+    internal Subcarrier HeavierLast(Instance instance)
+    {
+        var users = DecodingOrder.Select((user, position) => new UserChannel(user, NoiseToGain[position]));
+        return new(instance, Index, [.. users.OrderBy(each => (-each.NoiseToGain, instance.Weights[each.User]))], Model);
+    }
+
     /// <summary>Guards a total in watts at the public edge.</summary>
     internal static void ThrowIfNotATotal(double totalW, double largestW)
     {

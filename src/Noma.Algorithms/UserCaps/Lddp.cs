@@ -28,7 +28,8 @@ internal static class Lddp
         var repaired = GridDual.BestRepair(LevelCell.Of(cell, grid, tally), settings.MaxIterations, tally);
         var allocation = Repair.Polish(repaired, tally);
         var uncapped = ExactSolver.Solve(problem.Instance, cancellation);
-        var priced = ContinuousBound.Of(cell, allocation.Value, uncapped.PowerPrice ?? 0, settings.MaxIterations, tally);
+        var priced = ContinuousBound.Of(
+            cell.WithBestTies(), allocation.Value, uncapped.PowerPrice ?? 0, settings.MaxIterations, tally);
         var bound = Math.Min(priced, uncapped.UpperBound!.Value);
         var solution = Solution.OfProblem(problem, settings with { StepW = grid.StepW }, allocation.ToAllocation(), bound);
         return solution with { Operations = tally.Operations };

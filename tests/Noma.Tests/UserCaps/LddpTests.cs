@@ -26,6 +26,17 @@ public sealed class LddpTests
         Assert.Equal(0.01, reference.Problem.SolvedBy(Defaults).StepW);
     }
 
+    // With the heavier twin decoded last, both spend their caps: 3·log2(1 + 2) + log2(1 + 10 / 3).
+    [Fact]
+    public void Its_bound_holds_in_either_order_of_users_who_tie()
+    {
+        var twins = Instance.Create(new[,] { { 1.0 }, { 1 } }, 20, 1, 1, 2, weights: [3, 1]).OrThrow();
+
+        var bound = twins.Asking(new() { UserPowerCapW = new[] { 2.0, 10 } }).SolvedBy(Defaults).UpperBound!.Value;
+
+        Assert.InRange(bound / ((3 * Math.Log2(3)) + Math.Log2(13.0 / 3)), 1, 1.01);
+    }
+
     [Fact]
     public void It_keeps_the_grid_and_is_near_brute_force() => Seeded.ForAll(
         Capped(Generators.Instances(maxUsers: 3, maxSubcarriers: 2)),
