@@ -86,10 +86,13 @@ internal sealed record Reference(
             ? Certifier.Solve(problem, exact, cancellation)
             : Solver.SolveProblem(problem, exact, cancellation);
         return outcome.IsSuccess ? outcome
-            : problem.NamesModel ? new Outcome.Unknown(exact, outcome.Errors()[0].Cause, null) { IsRefusal = true }
+            : problem.NamesModel ? Refused(exact, outcome.Errors()[0])
             : usual is Algorithm.Exact ? outcome
             : Solver.SolveProblem(problem, usual, cancellation);
     }
+
+    private static Outcome.Unknown Refused(Algorithm exact, InputError error) =>
+        new(exact, $"the solver refuses {(error.Place is "" ? "it" : error.Place)}: {error.Cause}", null) { IsRefusal = true };
 
     /// <summary>The outcome itself, unless a claim ranks allocations on a grid that an algorithm can search.</summary>
     private static Validation<InputError, Outcome> OnClaimedGrid(Evidence evidence, Outcome outcome, CancellationToken cancellation)

@@ -139,7 +139,9 @@ internal static class ClaimsSource
         var claimed = SavedClaims.Beside(powersName, contents, choice);
         var stack = MatrixStack.Load(contents, claimed.Notes.Count == 0 ? choice : choice with { Variable = powersName });
         var listing = Listing.OfStack<UnfittedClaims>(file, stack, drop => new(OfMatrix(stack, drop, claimed)));
-        return listing with { Notes = [.. stack.Notes, .. claimed.Notes] };
+        var passedOver = claimed.HasOrder ? null : contents.Arrays.Find(array => array.Name.Split('.', '/')[^1] == OrderTable.Key);
+        string[] warnings = passedOver is null ? [] : [$"warning: {passedOver.Name} is read only beside a whole powerW or beams, so not here"];
+        return listing with { Notes = [.. stack.Notes, .. claimed.Notes, .. warnings] };
     }
 
     private static UnfittedClaims OfMatrix(MatrixStack stack, int drop, SavedClaims claimed) => (instance, labels, tell) =>

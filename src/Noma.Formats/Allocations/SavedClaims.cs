@@ -20,6 +20,8 @@ internal sealed class SavedClaims(Dictionary<string, double[]> numbers, string? 
     /// <summary>The same for the beams.</summary>
     private Validation<InputError, MatrixStack>? Beams { get; init; }
 
+    public bool HasOrder => Orders is not null;
+
     /// <summary>What was read and what was not, as sentences with no full stop.</summary>
     public IReadOnlyList<string> Notes
     {

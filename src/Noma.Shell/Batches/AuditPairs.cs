@@ -63,7 +63,8 @@ internal sealed class AuditPairs(Source<Problem> instances, Source<UnfittedClaim
             var fitted = allocationItem.Read().OrThrow()(problem.Instance, instanceItem.Labels);
 
             // Once the claims fit, only the solver's limits can refuse a problem.
-            var place = fitted.IsSuccess && !problem.IsPlain ? instanceItem.Place : allocationItem.Place;
+            var fits = fitted.IsSuccess && !(problem.NamesModel && fitted.OrThrow().Unread(problem) is [_, ..]);
+            var place = fits && !problem.IsPlain ? instanceItem.Place : allocationItem.Place;
             return fitted.Bind(claims => Auditor.AuditProblem(problem, claims, settings)).Match(
                 report => new AuditedLine(instanceItem.Line, report, []),
                 errors => new(instanceItem.Line, null, [.. errors.Select(error => error.Within(place))]));

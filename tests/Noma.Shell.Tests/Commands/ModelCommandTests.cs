@@ -50,6 +50,10 @@ public sealed class ModelCommandTests : IDisposable
         var reports = Cli.Run("audit", problems, saved, "--allocation-batch-axis", "0", "--format", "json").Succeeded().JsonLines;
 
         Assert.Equal([true, true, true], reports.Select(report => report.GetProperty("feasible").GetBoolean()));
+        Assert.Contains(
+            "warning: decodingOrder is read only",
+            Cli.Pipe(reversed, "audit", "-", saved, "--allocation-slice", "2,:,:").Error,
+            StringComparison.Ordinal);
     }
 
     [Theory]
@@ -128,6 +132,11 @@ public sealed class ModelCommandTests : IDisposable
 
         Assert.Equal("valid", Cli.Pipe(Solution, "audit", problem, "-", "--format", "json").Json.GetProperty("verdict").GetString());
     }
+
+    [Fact]
+    public void An_order_that_counts_from_1_is_an_error_of_the_allocation() =>
+        Cli.Pipe("""{"powerW":[[1,0],[3,0]],"decodingOrder":[[1,2],[]]}""", "audit", folder.Write("problem.json", Uplink), "-")
+            .Refused("standard input: line 1: decodingOrder[0][1]: 2 is not a user from 0 to 1");
 
     [Fact]
     public void The_uplinks_budget_follows_the_caps_of_the_option()

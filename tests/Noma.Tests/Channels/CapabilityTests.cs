@@ -18,6 +18,8 @@ public sealed class CapabilityTests
         ("`userPowerCapW`", "userPowerCapW", new() { UserPowerCapW = 2 }),
         ("`outage`", "outage", new() { ChannelKnowledge = ChannelKnowledge.Estimate, GainErrorVariance = 1, Outage = 0.1 }),
         ("expected rates", "channelKnowledge", new() { ChannelKnowledge = ChannelKnowledge.Statistics }),
+        ("uplink", "direction", new() { Direction = Direction.Uplink, UserPowerCapW = 2 }),
+        ("other rate models", "snrGap", new() { SnrGap = 2 }),
     ];
 
     [Fact]
@@ -41,7 +43,7 @@ public sealed class CapabilityTests
 
     [Fact]
     public void The_default_algorithm_honours_its_problem() => Assert.Equal(
-        ["exact", "exact", "exact", "lddp", "exact", "opt"],
+        ["exact", "exact", "exact", "lddp", "exact", "opt", "exact", "exact"],
         Columns.Select(column => Cell.Asking(column.Asked)).Select(problem => problem.SolvedBy(Solver.DefaultAlgorithm(problem)).Algorithm.Name));
 
     [Fact]
@@ -65,8 +67,10 @@ public sealed class CapabilityTests
     private static string Try(Algorithm algorithm, string key, Problem problem)
     {
         var result = Solver.SolveProblem(problem, algorithm);
-        if (result.Errors() is [var error])
+        if (!result.IsSuccess)
         {
+            // The uplink needs users' caps, which may be refused too.
+            var error = Assert.Single(result.Errors(), each => key != "direction" || each.Place != "userPowerCapW");
             Assert.Equal(key, error.Place);
             Assert.Contains(key, error.Cause, StringComparison.Ordinal);
             return "no";
