@@ -72,13 +72,13 @@ internal static class RawBeams
         });
     }
 
-    /// <summary>The highest value that a (1 + 1) evolution strategy finds over two beams, from several starts.</summary>
-    public static double Climb(this Random random, int antennas, Func<Complex[], Complex[], double> value, int starts = 4, int steps = 2500) =>
-        Enumerable.Range(0, starts).Max(_ =>
+    /// <summary>The highest value that a (1 + 1) evolution strategy finds over two beams, from random starts and any given one.</summary>
+    public static double Climb(this Random random, int antennas, Func<Complex[], Complex[], double> value, Complex[]? given = null) =>
+        Enumerable.Range(0, 4).Max(start =>
         {
-            var point = random.Vector(2 * antennas);
+            var point = start == 0 && given is not null ? given : random.Vector(2 * antennas);
             var (best, size) = (value(point[..antennas], point[antennas..]), 0.5);
-            for (var step = 0; step < steps; step++)
+            for (var step = 0; step < 2500; step++)
             {
                 var tried = Array.ConvertAll(point, number => number + (size * new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5)));
                 var found = value(tried[..antennas], tried[antennas..]);
