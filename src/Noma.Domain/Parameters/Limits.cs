@@ -79,6 +79,9 @@ public static class Limits
     /// <summary>The largest SNR that a gain may give at the whole budget.</summary>
     public static double MaxSnr => 1e100;
 
+    /// <summary>The same with antennas. Past it, the rounding of a beam fills its null enough to change a rate.</summary>
+    internal static double MaxAntennaSnr => 1e20;
+
     /// <summary>The error for a number of users and subcarriers past a limit, or null. Ask before allocating.</summary>
     internal static InputError? CheckSize(string place, long users, long subcarriers)
     {

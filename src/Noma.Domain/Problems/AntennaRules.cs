@@ -9,7 +9,7 @@ internal static class AntennaRules
     private const double GainTolerance = 1e-13;
 
     public static InputError[] Check(InstanceDraft cell, ProblemDraft asked) =>
-        asked.Channels is { } channels ? [.. CheckNumbers(cell.Gains, channels), .. CheckCompany(asked)] : [];
+        asked.Channels is { } channels ? [.. CheckNumbers(cell.Gains, channels), .. CheckSnr(cell), .. CheckCompany(asked)] : [];
 
     /// <summary>The error of a gain, at the channel whose squared norm it is.</summary>
     public static InputError AtChannels(InputError error) => error.Place.Split('[')[0] != "gains" ? error : error with
@@ -49,6 +49,19 @@ internal static class AntennaRules
                     Remedy)),
         ];
     }
+
+    /// <summary>An SNR past the limit of every instance has an error already.</summary>
+    private static IEnumerable<InputError> CheckSnr(InstanceDraft cell) =>
+        cell is not { Gains: { } gains, TotalPowerW: { } budgetW, NoiseW: { } noiseW } || !ParameterChecks.SameShape(gains, noiseW.Each ?? gains)
+            ? []
+            : Enumerable.Range(0, gains.CellCount)
+                .Select(link => (Link: link, Snr: gains.AsSpan()[link] * (budgetW / noiseW[link / gains.Columns, link % gains.Columns])))
+                .Where(each => each.Snr > Limits.MaxAntennaSnr && each.Snr <= Limits.MaxSnr)
+                .Take(1)
+                .Select(each => new InputError(
+                    ParameterChecks.Cell(Channels.Key, gains, each.Link),
+                    $"its SNR of {Numerics.Short(each.Snr)} is above the limit of {Numerics.Short(Limits.MaxAntennaSnr)} for antennas",
+                    "Check the units of channels, noise and power"));
 
     private static IEnumerable<InputError> CheckCompany(ProblemDraft asked)
     {

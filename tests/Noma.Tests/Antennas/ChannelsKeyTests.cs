@@ -51,6 +51,7 @@ public sealed class ChannelsKeyTests
     [InlineData("[[[[1,2,3]]],[[[1,2,3]]]]", "", "channels[0][0][0]: its length is 3, where 2 is needed")]
     [InlineData("[[[[1,2]]],[[[NaN,2]]]]", "", "channels[1][0][0][0]: the number NaN is not a finite number")]
     [InlineData("[[[[1,2]]],[[[1e-60,0]]]]", "", "channels[1][0]: its gain of 1e-120 gives an SNR below the limit")]
+    [InlineData("[[[[1,2]]],[[[0,2e10]]]]", "", "channels[1][0]: its SNR of 4e20 is above the limit of 1e20 for antennas")]
     [InlineData("[]", "", "channels: it is empty")]
     public void A_fault_is_one_error_by_name(string channels, string more, string expected) => Assert.StartsWith(
         expected,
