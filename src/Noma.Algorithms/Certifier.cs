@@ -34,7 +34,8 @@ public static class Certifier
     /// <summary>A key that the checker's proofs know nothing of, so that no search with it is recorded; or null.</summary>
     internal static Parameter? Uncovered(Problem problem) => problem.IsPlain
         ? null
-        : Array.Find<Parameter>([ProblemParameters.Channels, .. ProblemParameters.ModelKeys, ProblemParameters.UserCap], problem.Keys.Contains);
+        : Array.Find<Parameter>(
+            [ProblemParameters.Channels, .. ProblemParameters.ModelKeys, ProblemParameters.UserCap], problem.Keys.Contains);
 
     internal static InputError Refusal(Algorithm algorithm) =>
         new(CertificateWriter.Key, $"{algorithm.Name} gives no certificate", "Solve with exact, or ask for none");

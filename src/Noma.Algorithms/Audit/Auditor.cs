@@ -81,14 +81,19 @@ public static class Auditor
     private static Validation<InputError, AuditReport> Judge(Evidence evidence, CancellationToken cancellation) =>
         Reference.Find(evidence, cancellation).Map(reference => Judge(evidence, reference, cancellation));
 
-    /// <summary>The report in another order of users who tie, if that has fewer violations than the one in the default order.</summary>
-    private static Validation<InputError, AuditReport> InTiedOrder(Evidence evidence, AuditReport first, CancellationToken cancellation)
+    /// <summary>
+    /// The report in another order of users who tie, if that has fewer violations than the one in the default order.
+    /// </summary>
+    private static Validation<InputError, AuditReport> InTiedOrder(
+        Evidence evidence, AuditReport first, CancellationToken cancellation)
     {
-        const string Note = $"users of equal gain were decoded in the order that suits the allocation; {OrderTable.Key} would state it";
+        const string Note =
+            $"users of equal gain were decoded in the order that suits the allocation; {OrderTable.Key} would state it";
         return TiedOrders.Best(evidence, cancellation) is not { } tied
             ? first
             : Judge(tied, cancellation).Map(
-                second => second.Violations.Count < first.Violations.Count ? second with { Notes = [Note, .. second.Notes] } : first);
+                second =>
+                    second.Violations.Count < first.Violations.Count ? second with { Notes = [Note, .. second.Notes] } : first);
     }
 
     // Other programs use the keys of a problem for other things, so beside a plain instance's powers they claim nothing.

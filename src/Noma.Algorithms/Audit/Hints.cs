@@ -18,7 +18,9 @@ internal static class Hints
     {
         if (evidence.Claims.Allocation.Beams is not { } beams)
         {
-            return evidence.Problem.Channels is null ? null : "no beams were given, so each power is sent on the beam matched to its user";
+            return evidence.Problem.Channels is null
+                ? null
+                : "no beams were given, so each power is sent on the beam matched to its user";
         }
 
         var conjugate = evidence.With(evidence.Claims.Allocation.WithBeams(beams.Conjugate()));

@@ -62,7 +62,9 @@ internal sealed record Reference(
         var given = claims.Certificate is null ? null : certified;
         var optimum = ValueOf(stepW is null && !isRefused ? witnesses.Feasible.FirstOrDefault() : solved);
         var isRuledOut = given is Proven.Infeasible && outcome is Outcome.Unknown && optimum is null;
-        var bound = isRuledOut ? null : Tightest(problem.Objective, optimum, outcome.Bound, second.Bound, priceBound, GivenOn(null));
+        var bound = isRuledOut
+            ? null
+            : Tightest(problem.Objective, optimum, outcome.Bound, second.Bound, priceBound, GivenOn(null));
         var gridBound = ReferenceEquals(onGrid, outcome) ? null : onGrid.Bound;
         return new(
             isRuledOut ? new Outcome.Infeasible(outcome.Algorithm, "the given certificate proves it", null) : outcome,
@@ -99,7 +101,9 @@ internal sealed record Reference(
     {
         var (problem, claims) = (evidence.Problem, evidence.Claims);
         var ranks = claims.StepW is not null && (claims.IsOptimal || (claims.UpperBound ?? claims.ObjectiveBound) is not null);
-        Algorithm[] gridded = ranks ? [evidence.Settings.Solver with { StepW = claims.StepW }, new Algorithm.Opt { StepW = claims.StepW }] : [];
+        Algorithm[] gridded = ranks
+            ? [evidence.Settings.Solver with { StepW = claims.StepW }, new Algorithm.Opt { StepW = claims.StepW }]
+            : [];
         if (Array.Find(gridded, algorithm => Capabilities.Honours(algorithm, problem)) is not { } able)
         {
             return outcome;

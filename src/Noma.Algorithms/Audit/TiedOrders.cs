@@ -12,7 +12,9 @@ internal static class TiedOrders
     private const int MostWork = 2_000_000;
     private const double Tie = 1e-12;
 
-    /// <summary>The evidence in the tied order with the fewest faults, and then the best value; null if none betters the default.</summary>
+    /// <summary>
+    /// The evidence in the tied order with the fewest faults, and then the best value; null if none betters the default.
+    /// </summary>
     public static Evidence? Best(Evidence evidence, CancellationToken cancellation)
     {
         var (problem, allocation) = (evidence.Problem, evidence.Allocation);
@@ -79,7 +81,9 @@ internal static class TiedOrders
         return keys.Select(key => ties.SelectMany(tie => tie.OrderBy(key)));
     }
 
-    /// <summary>Counts through the permutations of all ties in the factorial number system, from the one after the default.</summary>
+    /// <summary>
+    /// Counts through the permutations of all ties in the factorial number system, from the one after the default.
+    /// </summary>
     private static IEnumerable<List<LinkPower>> Every(LinkPower[][] ties)
     {
         for (var number = 1; ; number++)

@@ -20,7 +20,8 @@ internal sealed record CappedCell(Instance Instance, Subcarrier[] Subcarriers, d
     /// Users of equal gain may be decoded in either order, and a bound must hold for both. Swapping two keeps the sum of their
     /// rates, so the heavier is best decoded last, whatever their powers.
     /// </summary>
-    public CappedCell WithBestTies() => this with { Subcarriers = Array.ConvertAll(Subcarriers, each => each.HeavierLast(Instance)) };
+    public CappedCell WithBestTies() =>
+        this with { Subcarriers = Array.ConvertAll(Subcarriers, each => each.HeavierLast(Instance)) };
 }
 
 /// <summary>The same on a grid: the budget and the caps in levels, and a depth grid of the levels of each subcarrier.</summary>

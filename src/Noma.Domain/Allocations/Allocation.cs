@@ -113,9 +113,11 @@ public sealed record Allocation
     public Allocation WithDecodingOrder(IEnumerable<IEnumerable<int>>? decodingOrder)
     {
         var lists = decodingOrder?.Select(users => users.ToValueArray()).ToValueArray();
-        return lists is not { } given || (given.Count == SubcarrierCount && given.All(users => users.All(user => (uint)user < UserCount)))
+        return lists is not { } given
+            || (given.Count == SubcarrierCount && given.All(users => users.All(user => (uint)user < UserCount)))
             ? this with { DecodingOrder = lists }
-            : throw new ArgumentException($"It is not {SubcarrierCount} lists of users from 0 to {UserCount - 1}.", nameof(decodingOrder));
+            : throw new ArgumentException(
+                $"It is not {SubcarrierCount} lists of users from 0 to {UserCount - 1}.", nameof(decodingOrder));
     }
 
     /// <summary>The same allocation with only some of its links.</summary>

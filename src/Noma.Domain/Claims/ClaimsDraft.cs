@@ -53,7 +53,9 @@ internal sealed record ClaimsDraft(
         var bare = unsolved is { } status && LacksPowers(instance) ? Claims.WithoutPowers(instance, status) : null;
         if (!Numbers.TryGetValue(PowerKey, out var powers) && bare is null)
         {
-            return BeamFaults is [var fault, ..] ? fault : new InputError(PowerKey, "it is missing", "Give a row of powers in watts for each user");
+            return BeamFaults is [var fault, ..]
+                ? fault
+                : new InputError(PowerKey, "it is missing", "Give a row of powers in watts for each user");
         }
 
         var claims = (bare ?? new Claims(Shape(powers!, instance, transpose))) with
@@ -89,7 +91,8 @@ internal sealed record ClaimsDraft(
         : claims with { Allocation = claims.Allocation.WithBeams(Beams) };
 
     private Claims WithOrder(Claims claims, Instance instance) =>
-        !Numbers.TryGetValue(OrderTable.Key, out var order) || StatedOrder.IsBlank(order) ? claims with { OrderFaults = OrderFaults }
+        !Numbers.TryGetValue(OrderTable.Key, out var order) || StatedOrder.IsBlank(order)
+            ? claims with { OrderFaults = OrderFaults }
         : StatedOrder.Misfit(order, instance) is { } misfit ? claims with { OrderFaults = [misfit] }
         : claims with { Allocation = claims.Allocation.WithDecodingOrder(StatedOrder.Lists(order, instance.SubcarrierCount)) };
 

@@ -13,8 +13,9 @@ public static class ClaimsJson
     private static readonly string[] Keys = [.. ClaimsDraft.NumericKeys, .. TextKeys];
 
     /// <summary>
-    /// Reads one solution, or a bare K × N list of watts. Only <c>powerW</c> or <c>beams</c> is required, and unknown keys are ignored. A power that is
-    /// negative, NaN, infinite or null is read, for the audit to report. The flattened lists of MATLAB's <c>jsonencode</c> are accepted.
+    /// Reads one solution, or a bare K × N list of watts. Only <c>powerW</c> or <c>beams</c> is required, and unknown keys
+    /// are ignored. A power that is negative, NaN, infinite or null is read, for the audit to report. The flattened lists of
+    /// MATLAB's <c>jsonencode</c> are accepted.
     /// With a <c>status</c> of infeasible or unknown, <c>powerW</c> may be null or left out.
     /// </summary>
     /// <param name="instance">The instance that the solution is for.</param>
@@ -86,7 +87,8 @@ public static class ClaimsJson
                     orderFaults.AddRange(InputException.Twice(OrderTable.Key).Errors);
                 }
             }
-            else if (written.Equals(SolutionFields.BeamsKey, StringComparison.OrdinalIgnoreCase) && json.Token != JsonTokenType.Null)
+            else if (written.Equals(SolutionFields.BeamsKey, StringComparison.OrdinalIgnoreCase)
+                && json.Token != JsonTokenType.Null)
             {
                 beamFaults.AddRange(beams is null ? [] : InputException.Twice(SolutionFields.BeamsKey).Errors);
                 beams = AntennaJson.Read(ref json, SolutionFields.BeamsKey, beamFaults);

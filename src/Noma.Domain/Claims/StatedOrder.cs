@@ -54,7 +54,8 @@ internal static class StatedOrder
             return new(Key, $"it has {given}, but the instance has {Wording.Count(subcarriers, "subcarrier")}", Remedy);
         }
 
-        var at = Array.FindIndex(rows.ToRowMajor(), cell => !IsFiller(cell) && !(double.IsInteger(cell) && cell >= 0 && cell < users));
+        var at =
+            Array.FindIndex(rows.ToRowMajor(), cell => !IsFiller(cell) && !(double.IsInteger(cell) && cell >= 0 && cell < users));
         return at < 0 ? null : new(
             ParameterChecks.Cell(Key, rows, at), $"{Numerics.Text(rows.AsSpan()[at])} is not a user from 0 to {users - 1}", Remedy);
     }

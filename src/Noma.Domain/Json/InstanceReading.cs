@@ -33,7 +33,8 @@ internal sealed record InstanceReading(InstanceDraft? Draft, ValueArray<InputErr
     /// <summary>The problem, or the errors of the text and of its fields.</summary>
     public Validation<InputError, Problem> ValidateProblem()
     {
-        if (Asked?.Direction == Direction.Uplink && Draft is { TotalPowerW: null } && !UnreadKeys.Contains(InstanceParameters.Budget.Key))
+        if (Asked?.Direction == Direction.Uplink && Draft is { TotalPowerW: null }
+            && !UnreadKeys.Contains(InstanceParameters.Budget.Key))
         {
             // Without valid caps there is no sum, and their error is the only one.
             return (Asked.UplinkBudgetW(Draft.Gains?.Rows ?? 0) is { } budgetW

@@ -33,7 +33,8 @@ internal static class SolutionFields
     public static List<SolutionField> Of(Instance instance, Solution solution)
     {
         var outcome = new Outcome.Solved(solution);
-        var fields = Stated(instance, solution.Objective, outcome, omitsProblemKeys: solution.Objective == Objective.WeightedSumRate);
+        var fields =
+            Stated(instance, solution.Objective, outcome, omitsProblemKeys: solution.Objective == Objective.WeightedSumRate);
         return WithModelFields(fields, solution.RatedBy(instance), outcome);
     }
 
@@ -41,7 +42,8 @@ internal static class SolutionFields
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(outcome);
-        return WithModelFields(Stated(problem.Instance, problem.Objective, outcome, OmitsProblemKeys(problem, outcome)), problem, outcome);
+        return WithModelFields(
+            Stated(problem.Instance, problem.Objective, outcome, OmitsProblemKeys(problem, outcome)), problem, outcome);
     }
 
     /// <summary>With the keys that do not apply too, so that the outcomes of a batch have the same ones.</summary>

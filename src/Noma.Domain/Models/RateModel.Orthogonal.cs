@@ -41,7 +41,9 @@ internal abstract partial record RateModel
             var (shares, totalW) = (order.Length, 0.0);
             for (var place = 0; place < shares; place++)
             {
-                totalW += powersW[place] = nats[place] > 0 ? Rates.Sinr(shares * nats[place]) * order[place].NoiseToGain / shares : 0;
+                totalW += powersW[place] = nats[place] > 0
+                    ? Rates.Sinr(shares * nats[place]) * order[place].NoiseToGain / shares
+                    : 0;
             }
 
             powersW[..shares].Replace(0, IdleShare * totalW);

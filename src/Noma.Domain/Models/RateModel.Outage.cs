@@ -17,7 +17,8 @@ internal abstract partial record RateModel
 
         public override bool MayPrecede(UserChannel first, UserChannel later) => AtQuantiles.MayPrecede(first, later);
 
-        public override void Sinr(int subcarrier, ReadOnlySpan<UserChannel> order, ReadOnlySpan<double> powersW, Span<double> sinr) =>
+        public override void Sinr(
+            int subcarrier, ReadOnlySpan<UserChannel> order, ReadOnlySpan<double> powersW, Span<double> sinr) =>
             AtQuantiles.Sinr(subcarrier, order, powersW, sinr);
 
         public override Instance Planned(Instance instance) => Quantiles;

@@ -106,7 +106,8 @@ internal abstract partial record RateModel
         }
 
         var byUser = order.ToDictionary(channel => channel.User);
-        return [.. stated.Concat(order.Select(channel => channel.User)).Distinct().Where(byUser.ContainsKey).Select(user => byUser[user])];
+        var users = stated.Concat(order.Select(channel => channel.User)).Distinct();
+        return [.. users.Where(byUser.ContainsKey).Select(user => byUser[user])];
     }
 
     /// <summary>The allocation of some subcarriers' transmissions, each at most once, with its decoding order.</summary>
@@ -225,7 +226,8 @@ internal abstract partial record RateModel
         {
             var subcarrier = links[first].Subcarrier;
             var order = OrderIn(instance, allocation, subcarrier);
-            var (powersW, measured) = (Array.ConvertAll(order, channel => links[first + channel.Link].PowerW), new double[order.Length]);
+            var (powersW, measured) =
+                (Array.ConvertAll(order, channel => links[first + channel.Link].PowerW), new double[order.Length]);
             measure(allocation, subcarrier, order, powersW, measured);
             for (var place = 0; place < order.Length; place++)
             {

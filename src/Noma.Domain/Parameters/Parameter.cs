@@ -84,7 +84,8 @@ internal sealed record Parameter<TOwner>(string Key, Notation Notation, string T
     public Parameter<TOwner> In<T>(Func<T, long?> get, Func<T, long, T> set)
         where T : TOwner => With<T>(Extent.One, owner => Value.Of(get(owner)), (owner, value) => set(owner, value.AsLong()));
 
-    public Parameter<TOwner> In<T>(Func<T, ValueArray<double>?> get, Func<T, ValueArray<double>, T> set, Extent extent = Extent.UserList)
+    public Parameter<TOwner> In<T>(
+        Func<T, ValueArray<double>?> get, Func<T, ValueArray<double>, T> set, Extent extent = Extent.UserList)
         where T : TOwner => With<T>(extent, owner => Value.Of(get(owner)), (owner, value) => set(owner, value.AsList()));
 
     public Parameter<TOwner> In<T>(Func<T, PerUser?> get, Func<T, PerUser, T> set)

@@ -34,7 +34,8 @@ internal static class ModelRules
 
         if (asked.UserPowerCapW is null)
         {
-            yield return new(UserCap.Key, "it is missing, and the uplink needs it", "Give each handset's most power, such as 0.2 W");
+            yield return new(
+                UserCap.Key, "it is missing, and the uplink needs it", "Give each handset's most power, such as 0.2 W");
         }
 
         if (asked.ChannelKnowledge is ChannelKnowledge.Estimate or ChannelKnowledge.Statistics)
@@ -45,7 +46,8 @@ internal static class ModelRules
                 "Give known channels, or choose the downlink");
         }
 
-        if (cell.NoiseW?.Each is { } noise && Enumerable.Range(0, noise.Rows).Any(user => !noise.Row(user).SequenceEqual(noise.Row(0))))
+        if (cell.NoiseW?.Each is { } noise
+            && Enumerable.Range(0, noise.Rows).Any(user => !noise.Row(user).SequenceEqual(noise.Row(0))))
         {
             yield return new(
                 InstanceParameters.Noise.Key,
@@ -69,12 +71,15 @@ internal static class ModelRules
         if (asked is { McsSinr: not null, SnrGap: > 1 })
         {
             yield return new(
-                SnrGap.Key, $"it would do nothing, as {McsSinr.Key} gives each level's SINR", "Leave it out, or scale those SINRs by it");
+                SnrGap.Key, $"it would do nothing, as {McsSinr.Key} gives each level's SINR",
+                "Leave it out, or scale those SINRs by it");
         }
 
         InputError[] lists =
         [
-            .. asked.McsSinr is { } sinr ? ParameterChecks.CheckLength(McsSinr.Key, sinr.Count, asked.McsBitsPerHz?.Count, "level") : [],
+            .. asked.McsSinr is { } sinr
+                ? ParameterChecks.CheckLength(McsSinr.Key, sinr.Count, asked.McsBitsPerHz?.Count, "level")
+                : [],
             .. CheckRising(McsBits.Key, asked.McsBitsPerHz ?? default),
             .. CheckRising(McsSinr.Key, asked.McsSinr ?? default),
         ];
@@ -96,5 +101,6 @@ internal static class ModelRules
         asked is not { ChannelKnowledge: ChannelKnowledge.Statistics, Outage: null } ? [] :
         from key in GivenIn(asked.WithoutDefaults()).Intersect(ModelKeys).Except([LinkDirection, McsSinr])
         select new InputError(
-            key.Key, $"it is not modelled with the expected rates of {Knowledge.Key} statistics", "Give an outage, or leave it out");
+            key.Key, $"it is not modelled with the expected rates of {Knowledge.Key} statistics",
+            "Give an outage, or leave it out");
 }

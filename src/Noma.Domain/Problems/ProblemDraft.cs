@@ -67,7 +67,9 @@ public sealed record ProblemDraft
         SnrGap = SnrGap == 1 ? null : SnrGap,
     };
 
-    /// <summary>The budget of an uplink that states none: the sum of the caps. Null in the downlink, or if the caps are not valid.</summary>
+    /// <summary>
+    /// The budget of an uplink that states none: the sum of the caps. Null in the downlink, or if the caps are not valid.
+    /// </summary>
     internal double? UplinkBudgetW(int userCount)
     {
         if (Direction != Domain.Direction.Uplink || UserPowerCapW is not { } caps || (caps.Each?.Count ?? userCount) != userCount

@@ -24,7 +24,8 @@ internal static class ProblemParameters
         new("hybrid", Scheme.Hybrid),
         new("dpc", Scheme.Dpc));
 
-    private static readonly Notation Directions = Notation.OneOf(new("downlink", Direction.Downlink), new("uplink", Direction.Uplink));
+    private static readonly Notation Directions =
+        Notation.OneOf(new("downlink", Direction.Downlink), new("uplink", Direction.Uplink));
 
     public static readonly Parameter<ProblemDraft> MinRate =
         new Parameter<ProblemDraft>("minRateBps", Notation.BitRate, "Minimum rate", "Rmin")
@@ -109,16 +110,19 @@ internal static class ProblemParameters
 
     public static readonly Parameter<ProblemDraft> SnrGap =
         new Parameter<ProblemDraft>("snrGap", Notation.Ratio, "SNR gap", "Γ")
-        .Option("--snr-gap", "RATIO", "A rate is log2(1 + SINR / gap), with a gap such as 3dB. A bare number is linear. Default: 1.")
+        .Option(
+            "--snr-gap", "RATIO", "A rate is log2(1 + SINR / gap), with a gap such as 3dB. A bare number is linear. Default: 1.")
         .Within(new Condition(
-            gap => gap >= 1 && gap <= Limits.MaxMagnitude, "is not a linear gap from 1 to 1e30", "Give one such as 2, which is 3dB"))
+            gap => gap >= 1 && gap <= Limits.MaxMagnitude,
+            "is not a linear gap from 1 to 1e30",
+            "Give one such as 2, which is 3dB"))
         .In<ProblemDraft>(asked => asked.SnrGap, (asked, gap) => asked with { SnrGap = gap });
 
     public static readonly Parameter<ProblemDraft> McsBits =
         new Parameter<ProblemDraft>("mcsBitsPerHz", new("bit/s/Hz", McsLevels.Read), "MCS levels", "MCS")
         .Option(
             "--mcs", "NAME|LIST|FILE",
-            "The only rates of a link: cqi-64qam, cqi-256qam, a rising list in bit/s/Hz, or a file of those and perhaps their SINRs.")
+            "MCS levels: cqi-64qam, cqi-256qam, a rising list in bit/s/Hz, or a file of those and perhaps their SINRs.")
         .Within(Magnitude("a level in bit/s/Hz") with { Largest = 100 })
         .In<ProblemDraft>(asked => asked.McsBitsPerHz, (asked, bits) => asked with { McsBitsPerHz = bits }, Extent.Levels);
 

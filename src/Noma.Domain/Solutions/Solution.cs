@@ -129,7 +129,8 @@ public sealed record Solution
             : new(problem, algorithm, allocation, bound, boundName);
     }
 
-    private static Problem? IfModelled(Problem problem) => problem is { Model: RateModel.KnownGains, NamesModel: false } ? null : problem;
+    private static Problem? IfModelled(Problem problem) =>
+        problem is { Model: RateModel.KnownGains, NamesModel: false } ? null : problem;
 
     // A bound and a value come by different sums, so a tight bound can round to just past the value. More is a fault.
     private double NoWorseThanValue(double bound, string boundName)

@@ -47,7 +47,8 @@ internal static class ClaimsCsv
         }
 
         var claims = new Noted<UnfittedClaims>(
-            (instance, _, _) => unsolved > 0 ? Claims.WithoutPowers(instance, SolutionStatus.Unknown) : Fit(rows, instance, layout));
+            (instance, _, _) =>
+                unsolved > 0 ? Claims.WithoutPowers(instance, SolutionStatus.Unknown) : Fit(rows, instance, layout));
         return new([new(1, file.Name, () => claims)], () => false);
     }
 
@@ -75,7 +76,8 @@ internal static class ClaimsCsv
         if (numbers is [{ } solution, { } user, { } subcarrier, { } powerW, { } rateBps] && IsIndex(user)
             && IsIndex(subcarrier))
         {
-            return new(line, solution, new((int)user, (int)subcarrier, powerW), rateBps, layout.Place < 0 ? "" : cells[layout.Place]);
+            return new(
+                line, solution, new((int)user, (int)subcarrier, powerW), rateBps, layout.Place < 0 ? "" : cells[layout.Place]);
         }
 
         throw Refusal.Of(
@@ -124,12 +126,14 @@ internal static class ClaimsCsv
     private static Claims WithOrder(Claims claims, List<Row> placed)
     {
         System.Collections.Generic.HashSet<(int, double)> seen = [];
-        if (placed.Find(row => Number(row.Place) is not { } place || !IsIndex(place) || !seen.Add((row.Link.Subcarrier, place))) is { } bad)
+        bool IsNewPlace(Row row) => Number(row.Place) is { } place && IsIndex(place) && seen.Add((row.Link.Subcarrier, place));
+        if (placed.Find(row => !IsNewPlace(row)) is { } bad)
         {
-            var cause = $"{Wording.Quote(bad.Place)} is no place in an order, or is given twice on subcarrier {bad.Link.Subcarrier}";
+            var cause =
+                $"{Wording.Quote(bad.Place)} is no place in an order, or is given twice on subcarrier {bad.Link.Subcarrier}";
             return claims with
             {
-                OrderFaults = [new($"line {bad.Line}: {OrderTable.Key}", cause, "Number a subcarrier's users from 0, the first decoded first")],
+                OrderFaults = [new($"line {bad.Line}: {OrderTable.Key}", cause, "Number its users from 0, the first decoded first")],
             };
         }
 

@@ -108,7 +108,8 @@ internal static class ClaimsSource
             var (cells, isPower) = (numbers.Cells, key == ClaimsDraft.PowerKey);
             if (key == OrderTable.Key)
             {
-                var moved = Ordered("userRatesBps", new(1, Matrix.Own(1, names.Length, [.. names.Select((_, user) => (double)user)])));
+                var moved =
+                    Ordered("userRatesBps", new(1, Matrix.Own(1, names.Length, [.. names.Select((_, user) => (double)user)])));
                 var placeOf = moved.Cells.ToRowMajor().Index().ToDictionary(each => each.Item, each => (double)each.Index);
                 var users = Array.ConvertAll(cells.ToRowMajor(), user => placeOf.GetValueOrDefault(user, user));
                 return new(numbers.Rank, Matrix.Own(cells.Rows, cells.Columns, users));
@@ -140,7 +141,9 @@ internal static class ClaimsSource
         var stack = MatrixStack.Load(contents, claimed.Notes.Count == 0 ? choice : choice with { Variable = powersName });
         var listing = Listing.OfStack<UnfittedClaims>(file, stack, drop => new(OfMatrix(stack, drop, claimed)));
         var passedOver = claimed.HasOrder ? null : contents.Arrays.Find(array => array.Name.Split('.', '/')[^1] == OrderTable.Key);
-        string[] warnings = passedOver is null ? [] : [$"warning: {passedOver.Name} is read only beside a whole powerW or beams, so not here"];
+        string[] warnings = passedOver is null
+            ? []
+            : [$"warning: {passedOver.Name} is read only beside a whole powerW or beams, so not here"];
         return listing with { Notes = [.. stack.Notes, .. claimed.Notes, .. warnings] };
     }
 

@@ -58,7 +58,8 @@ internal sealed class SavedClaims(Dictionary<string, double[]> numbers, string? 
         var (text, status) = (Text(ClaimsDraft.StatusKey), Word(ClaimsDraft.StatusKey));
         return new(numbers, status, Word(ClaimsDraft.ObjectiveKey), hasUnreadStatus: text is not null && status is null)
         {
-            Orders = Load(contents, parent + OrderTable.Key, OrderForm, _ => new(MatrixRole.Allocation) { BatchAxis = choice.DropAxis }),
+            Orders = Load(
+                contents, parent + OrderTable.Key, OrderForm, _ => new(MatrixRole.Allocation) { BatchAxis = choice.DropAxis }),
             Beams = choice.HasAntennas
                 ? null
                 : Load(contents, parent + SolutionFields.BeamsKey, BeamsForm, array => AsBeams(array, choice.DropAxis is not null)),
@@ -108,7 +109,8 @@ internal sealed class SavedClaims(Dictionary<string, double[]> numbers, string? 
     {
         var found = field?.Bind(stack => stack.Count == drops
             ? Refusal.Catch("", () => read(stack))
-            : new InputError(stack.Stored.Name, $"it has {Wording.Count(stack.Count, "drop")}, not {drops}", "Give it one for each"));
+            : new InputError(
+                stack.Stored.Name, $"it has {Wording.Count(stack.Count, "drop")}, not {drops}", "Give it one for each"));
         return (found is { IsSuccess: true } valid ? valid.OrThrow() : null, found?.Errors() ?? []);
     }
 

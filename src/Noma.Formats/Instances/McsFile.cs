@@ -44,20 +44,12 @@ internal static partial class McsFile
     {
         var stack = MatrixStack.Load(contents, choice);
         var table = stack.IsBatch ? throw Refusal.Of("", "it is a stack", Layout) : stack[0];
-        var hasLevelsAcross = table.ColumnNames is null && table.Rows <= 2 && table.Columns > 2 || table is { Rows: 1, IsFlat: true };
+        var hasLevelsAcross = table is { ColumnNames: null, Rows: <= 2, Columns: > 2 } or { Rows: 1, IsFlat: true };
         table = hasLevelsAcross ? table.Transposed() : table;
 
         var names = table.ColumnNames ?? [.. Enumerable.Repeat("", table.Columns)];
-        var (sinrs, others) = (Named(SinrName()), Enumerable.Range(0, table.Columns).Except(Named(SinrName())).ToArray());
-        var efficiencies = Named(BitsName()).Except(sinrs).ToArray();
-        var (bits, sinr) = (efficiencies, sinrs, others) switch
-        {
-            ([var named], [] or [_], _) when sinrs is [_] || table.Columns != 2 || named == 1 => (named, sinrs.Cast<int?>().FirstOrDefault()),
-            (_, [var named], [var other]) => (other, named),
-            (_, [], [var only]) => (only, null),
-            (_, [], [_, _]) => (0, (int?)1),
-            _ => throw Refusal.Of("", $"it is {table.Rows} × {table.Columns}, and no header says which column is which", Layout),
-        };
+        var (bits, sinr) = ColumnsOf(names)
+            ?? throw Refusal.Of("", $"it is {table.Rows} × {table.Columns}, and no header says which column is which", Layout);
         if (sinr is not { } column)
         {
             return (Column(bits), null);
@@ -68,9 +60,25 @@ internal static partial class McsFile
         ThrowIfPastCapacity(Column(bits), linear, row => table.PlaceOf(row, column));
         return (Column(bits), linear);
 
-        int[] Named(Regex pattern) => [.. Enumerable.Range(0, table.Columns).Where(each => pattern.IsMatch(names[each]))];
+        ValueArray<double> Column(int index) =>
+            [.. Enumerable.Range(0, table.Rows).Select(row => table.Cells[(row * table.Columns) + index])];
+    }
 
-        ValueArray<double> Column(int index) => [.. Enumerable.Range(0, table.Rows).Select(row => table.Cells[(row * table.Columns) + index])];
+    /// <summary>By their headers, or else the rates first and the SINRs second; null if that leaves it open.</summary>
+    private static (int Bits, int? Sinr)? ColumnsOf(IReadOnlyList<string> names)
+    {
+        var all = Enumerable.Range(0, names.Count).ToArray();
+        var sinrs = Array.FindAll(all, column => SinrName().IsMatch(names[column]));
+        int[] others = [.. all.Except(sinrs)];
+        return (Array.FindAll(others, column => BitsName().IsMatch(names[column])), sinrs, others) switch
+        {
+            ([var bits], [var sinr], _) => (bits, sinr),
+            (_, [var sinr], [var bits]) => (bits, sinr),
+            (_, [], [_, _]) when names[1] is "" => (0, 1),
+            ([var bits], [], _) when bits == all[^1] => (bits, null),
+            (_, [], [var bits]) => (bits, null),
+            _ => null,
+        };
     }
 
     /// <summary>No code beats capacity, so such a table has decibels, an index, or its columns swapped.</summary>

@@ -18,7 +18,8 @@ internal static class Overrides
     public static Problem Apply(InstanceReading reading, InstanceChoices choices, AxisLabels labels, int drop)
     {
         // The file's SINRs belong to the file's levels.
-        var changed = choices.Asked.Any(given => ReferenceEquals(given.Parameter, ProblemParameters.McsBits)) && reading.Asked is { } asked
+        var changed = choices.Asked.Any(given => ReferenceEquals(given.Parameter, ProblemParameters.McsBits))
+            && reading.Asked is { } asked
             ? reading with { Asked = asked with { McsSinr = null } }
             : reading;
         foreach (var given in Given(reading.Draft!, choices))

@@ -46,7 +46,8 @@ internal abstract record SavedArray(string Name, int[] Shape)
     private static List<List<SavedArray>> WithEvenBeams(List<List<SavedArray>> solutions)
     {
         return solutions.SelectMany(fields => fields).FirstOrDefault(AreBeams) is Numbers beams
-            ? solutions.ConvertAll(fields => fields.Exists(AreBeams) ? fields : [.. fields, beams with { At = _ => double.NaN, ImaginaryAt = _ => 0 }])
+            ? solutions.ConvertAll(fields =>
+                fields.Exists(AreBeams) ? fields : [.. fields, beams with { At = _ => double.NaN, ImaginaryAt = _ => 0 }])
             : solutions;
 
         static bool AreBeams(SavedArray field) => field.Name == SolutionFields.BeamsKey;
@@ -61,7 +62,8 @@ internal abstract record SavedArray(string Name, int[] Shape)
             return solutions;
         }
 
-        return [.. solutions.Zip(orders, List<SavedArray> (fields, order) => [.. fields.Where(field => field != order), Widened(order)])];
+        return [.. solutions.Zip(
+            orders, List<SavedArray> (fields, order) => [.. fields.Where(field => field != order), Widened(order)])];
 
         Numbers Widened(Numbers? order) => order is not { Shape: [var rows, var own] } ? widest with { At = _ => double.NaN } : new(
             order.Name,

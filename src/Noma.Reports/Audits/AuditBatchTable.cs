@@ -57,7 +57,8 @@ internal static class AuditBatchTable
         yield return ("Certified", $"{tally.Certified} of the optima, by the checker alone{onGrid}");
         if (tally.Uncertifiable > 0)
         {
-            yield return ("No certificate", $"is about the model of {Wording.Count(tally.Uncertifiable, "line")}; the optima rest on the solver");
+            var lines = Wording.Count(tally.Uncertifiable, "line");
+            yield return ("No certificate", $"is about the model of {lines}; the optima rest on the solver");
         }
 
         if (tally.FailedCertificates > 0)

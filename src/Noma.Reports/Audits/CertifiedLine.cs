@@ -42,7 +42,8 @@ internal static class CertifiedLine
     {
         SolutionStatus.Infeasible => "; that the problem is infeasible rests on the solver",
         SolutionStatus.Optimal when !report.IsConfirmed => "; the optimum rests on the solver",
-        SolutionStatus.Bounded when report is { Asked.NamesModel: true, OptimumBound: not null } => "; the bound rests on the solver",
+        SolutionStatus.Bounded when report is { Asked.NamesModel: true, OptimumBound: not null } =>
+            "; the bound rests on the solver",
         _ => "",
     };
 

@@ -19,7 +19,9 @@ internal static class ModelPhrases
         asked.SnrGap > 1 ? $", gap {Gap(asked)}" : "",
         asked.McsBitsPerHz is { } levels ? $", {McsLevels.NameOf(levels) ?? Wording.Count(levels.Count, "MCS level")}" : "");
 
-    /// <summary>The level of each of <see cref="Allocation.Links"/>, from 1 as a CQI is, or 0 for none; null without levels.</summary>
+    /// <summary>
+    /// The level of each of <see cref="Allocation.Links"/>, from 1 as a CQI is, or 0 for none; null without levels.
+    /// </summary>
     public static int[]? Levels(Problem problem, Allocation allocation) => problem.Model.Map is { HasLevels: true } map
         ? [.. problem.Model.LinkSinr(problem.Instance, allocation).Select(sinr => map.Level(sinr) + 1)]
         : null;

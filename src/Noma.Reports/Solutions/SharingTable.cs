@@ -47,7 +47,8 @@ internal static class SharingTable
             return [];
         }
 
-        int[] cancelling = [.. Enumerable.Range(0, allocation.SubcarrierCount).Where(each => SharingOn(problem, allocation, each).UsesSic)];
+        int[] cancelling =
+            [.. Enumerable.Range(0, allocation.SubcarrierCount).Where(each => SharingOn(problem, allocation, each).UsesSic)];
         var count = $"on {cancelling.Length} of {Wording.Count(allocation.SubcarrierCount, "subcarrier")}";
         return [("SIC", cancelling is [] ? count : $"{count}: {Ranges(cancelling, MostRangesOfSic)}")];
     }

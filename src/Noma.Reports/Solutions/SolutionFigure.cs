@@ -40,7 +40,8 @@ internal static class SolutionFigure
         figure.Legends[0].LegendItemOrder = OxyPlot.Legends.LegendItemOrder.Reverse;
         var order = span == 1 ? OrderTable.Of(problem, allocation) : null;
         var levels = instance.SubcarrierCount <= MostBarsWithLevels ? ModelPhrases.Levels(problem, allocation) : null;
-        var legend = (order is null ? "" : "; the first decoded user is lowest") + (levels is null ? "" : "; a number is an MCS level");
+        var legend = (order is null ? "" : "; the first decoded user is lowest")
+            + (levels is null ? "" : "; a number is an MCS level");
         figure.Axes.Add(SubcarrierAxis(instance.SubcarrierCount, span, legend));
 
         var powers = Stack(allocation, [.. allocation.Links.Select(link => link.PowerW)], named, span, order, levels: null);
@@ -59,7 +60,9 @@ internal static class SolutionFigure
             RateModel.Outage => "; rates that hold but for outages",
             _ => "",
         };
-        var method = problem.NamesModel ? $"{solution.Algorithm.Name}; {ModelPhrases.Short(problem.ToDraft())}" : Phrases.Method(solution);
+        var method = problem.NamesModel
+            ? $"{solution.Algorithm.Name}; {ModelPhrases.Short(problem.ToDraft())}"
+            : Phrases.Method(solution);
         return $"{Phrases.Label(solution.Objective)} {value}, {SolutionFields.Word(solution.Status)} ({method}){rates}";
     }
 

@@ -10,7 +10,8 @@ internal static class SolutionTable
     public static string Render(Problem problem, Solution solution) => string.Join(
         '\n',
         Heading(problem.Instance) + "\n",
-        TextTable.Facts([.. Asked(problem), .. Results(problem.Instance, solution), .. SharingTable.UseOfSic(problem, solution.Allocation)]),
+        TextTable.Facts(
+            [.. Asked(problem), .. Results(problem.Instance, solution), .. SharingTable.UseOfSic(problem, solution.Allocation)]),
         UserTable.Render(problem, solution),
         SharingTable.Render(problem, solution.Allocation));
 

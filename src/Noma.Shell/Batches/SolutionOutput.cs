@@ -45,7 +45,8 @@ internal static class SolutionOutput
     private static Answers CsvAnswers(SolveEntry solve)
     {
         bool? isOrdered = null;
-        var rows = AsText(Solve, (line, problem, outcome, text) => SolutionCsv.WriteRows(line, problem, outcome, isOrdered is true, text));
+        var rows = AsText(
+            Solve, (line, problem, outcome, text) => SolutionCsv.WriteRows(line, problem, outcome, isOrdered is true, text));
         return new(rows, Nothing) { LateHeader = () => (isOrdered ??= false) ? SolutionCsv.OrderedHeader : SolutionCsv.Header };
 
         Outcome Solve(SourceItem<Problem> item, Problem problem)

@@ -81,7 +81,8 @@ internal sealed class InputOptions
             choices = text is null && listMatrices[index].IsUnset(choice) ? choices : WithList(choices, list, text, choice, streams);
         }
 
-        return Sources.Problems(path, choices with { Asked = [.. choices.Asked, .. Levels(parsed, standardInputReader, streams)] }, streams);
+        var levels = Levels(parsed, standardInputReader, streams);
+        return Sources.Problems(path, choices with { Asked = [.. choices.Asked, .. levels] }, streams);
     }
 
     private Override[] Levels(ParseResult parsed, string? standardInputReader, Streams streams)
@@ -89,7 +90,8 @@ internal sealed class InputOptions
         var (option, choice) = (ProblemParameters.McsBits.Usage.Option, levelsMatrix.Read(parsed));
         return table.Text(parsed, ProblemParameters.McsBits) switch
         {
-            null when choice.FirstGiven is { } unused => throw Refusal.Of(unused, $"it is for a file, and {option} names none", "Leave it out"),
+            null when choice.FirstGiven is { } unused =>
+                throw Refusal.Of(unused, $"it is for a file, and {option} names none", "Leave it out"),
             null => [],
             "-" when standardInputReader is not null =>
                 throw Refusal.Of(option, $"{standardInputReader} already reads standard input", "Give a list or a file"),

@@ -117,7 +117,8 @@ public sealed class ModelCommandTests : IDisposable
         var reversed = Cli.Pipe(Uplink, ["convert", "-", .. Reversed]).Output;
         var oma = Cli.Pipe(Uplink, "convert", "-", "--scheme", "oma", "--user-cap", "20").Output;
 
-        var (ordered, unordered) = (Cli.Pipe(reversed + oma, "solve", "-", "--format", "csv"), Cli.Pipe(oma + reversed, "solve", "-", "--format", "csv"));
+        var ordered = Cli.Pipe(reversed + oma, "solve", "-", "--format", "csv");
+        var unordered = Cli.Pipe(oma + reversed, "solve", "-", "--format", "csv");
 
         Assert.Equal(["decodingOrder", "1", "0", "", ""], ordered.Succeeded().Lines.Select(line => line.Split(',')[5]));
         Assert.Equal((2, 3), (unordered.Status, unordered.Lines.Length));
@@ -183,6 +184,7 @@ public sealed class ModelCommandTests : IDisposable
     [InlineData("0.5,-3\n1,1.5\n2,6\n", "cannot carry")]
     [InlineData("1,0.5\n2,1\n3,2\n", "cannot carry")]
     [InlineData("1,2,3\n4,5,6\n7,8,9\n", "which column")]
+    [InlineData("efficiency,gamma\n1,10\n2,20\n3,30\n", "which column")]
     [InlineData("2\n1\n3\n", "rising")]
     [InlineData("""{"weights":[1]}""", "mcsBitsPerHz")]
     public void A_file_of_levels_that_may_be_misread_is_refused(string text, string fragment) =>
