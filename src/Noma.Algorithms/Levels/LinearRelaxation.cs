@@ -11,16 +11,23 @@ internal sealed record LinearRelaxation(double Price, int[] Items, int[] Rounded
     /// <summary>Takes the edges of the classes' upper hulls by falling slope. The first that does not fit sets the price.</summary>
     public static LinearRelaxation Of(Step[][] classes, double budgetW)
     {
-        var edges = classes
-            .SelectMany((items, index) => UpperHull(items).Select(edge => (Class: index, edge.From, edge.To, edge.Slope)))
-            .OrderByDescending(edge => edge.Slope);
+        var (hulls, edges) = (Array.ConvertAll(classes, UpperHull), new PriorityQueue<(int Class, int To), double>());
         var (chosen, roomW) = (new int[classes.Length], default(CompensatedSum).Add(budgetW));
-        (double Price, int[] Items)? split = null;
-        foreach (var (index, from, to, slope) in edges)
+        for (var index = 0; index < classes.Length; index++)
         {
-            if (chosen[index] == from && !TryMove(index, to))
+            Offer(index, 1);
+        }
+
+        (double Price, int[] Items)? split = null;
+        while (edges.TryDequeue(out var edge, out var negatedSlope))
+        {
+            if (TryMove(edge.Class, hulls[edge.Class][edge.To]))
             {
-                split ??= (slope, [.. chosen]);
+                Offer(edge.Class, edge.To + 1);
+            }
+            else
+            {
+                split ??= (-negatedSlope, [.. chosen]);
             }
         }
 
@@ -31,6 +38,14 @@ internal sealed record LinearRelaxation(double Price, int[] Items, int[] Rounded
         }
 
         return new(split?.Price ?? 0, split?.Items ?? chosen, chosen);
+
+        void Offer(int index, int to)
+        {
+            if (to < hulls[index].Length)
+            {
+                edges.Enqueue((index, to), -Slope(classes[index][chosen[index]], classes[index][hulls[index][to]]));
+            }
+        }
 
         bool TryMove(int index, int to)
         {
@@ -44,23 +59,21 @@ internal sealed record LinearRelaxation(double Price, int[] Items, int[] Rounded
         }
     }
 
-    public static double Slope(Step from, Step to) => (to.Value - from.Value) / (to.PowerW - from.PowerW);
+    private static double Slope(Step from, Step to) => (to.Value - from.Value) / (to.PowerW - from.PowerW);
 
-    private static List<(int From, int To, double Slope)> UpperHull(Step[] items)
+    private static int[] UpperHull(Step[] items)
     {
-        List<(int From, int To, double Slope)> edges = [];
-        for (var to = 1; to < items.Length; to++)
+        List<int> hull = [];
+        for (var next = 0; next < items.Length; next++)
         {
-            var from = to - 1;
-            while (edges.Count > 0 && edges[^1].Slope <= Slope(items[from], items[to]))
+            while (hull.Count > 1 && Slope(items[hull[^2]], items[hull[^1]]) <= Slope(items[hull[^1]], items[next]))
             {
-                from = edges[^1].From;
-                edges.RemoveAt(edges.Count - 1);
+                hull.RemoveAt(hull.Count - 1);
             }
 
-            edges.Add((from, to, Slope(items[from], items[to])));
+            hull.Add(next);
         }
 
-        return edges;
+        return [.. hull];
     }
 }

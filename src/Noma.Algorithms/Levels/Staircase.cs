@@ -21,6 +21,9 @@ internal sealed class Staircase
     private const double MostWork = 1e9;
     private const double MostLinks = 5e6;
 
+    // A twin shares its steps, but the knapsack still visits them.
+    private const double LinksOfATwinsStep = 0.125;
+
     private readonly Problem problem;
     private readonly int subcarrier;
 
@@ -44,22 +47,17 @@ internal sealed class Staircase
         {
             // The rest of each limit is handed out as the subcarriers come, so that too much shows early.
             (workLeft, linksLeft) = (workLeft + (0.75 * MostWork / all.Length), linksLeft + (0.75 * MostLinks / all.Length));
-            if (firstTwins[subcarrier] < subcarrier)
-            {
-                all[subcarrier] = new(problem, subcarrier, all[subcarrier - 1].Steps);
-                continue;
-            }
-
             var work = new Work((long)workLeft, cancellation);
-            var users = Contenders(problem, subcarrier);
-            var depth = Math.Clamp(users.Count, 1, problem.Instance.MaxUsersPerSubcarrier);
-            if (Climb(problem, subcarrier, users, depth, linksLeft / depth, work) is not { } steps)
+            var (steps, linksPerStep) = firstTwins[subcarrier] < subcarrier
+                ? (all[subcarrier - 1].Steps, LinksOfATwinsStep)
+                : Build(problem, subcarrier, linksLeft, work);
+            if (steps is null || steps.Length * linksPerStep > linksLeft)
             {
                 return null;
             }
 
             all[subcarrier] = new(problem, subcarrier, steps);
-            (workLeft, linksLeft) = (workLeft - work.Spent, linksLeft - ((double)steps.Length * depth));
+            (workLeft, linksLeft) = (workLeft - work.Spent, linksLeft - (steps.Length * linksPerStep));
         }
 
         return all;
@@ -81,6 +79,13 @@ internal sealed class Staircase
         }
 
         return new(subcarrier, order, Array.ConvertAll(links, link => map.LevelNats[link.Choice]), powersW);
+    }
+
+    private static (Step[]? Steps, double LinksPerStep) Build(Problem problem, int subcarrier, double mostLinks, Work work)
+    {
+        var users = Contenders(problem, subcarrier);
+        var depth = Math.Clamp(users.Count, 1, problem.Instance.MaxUsersPerSubcarrier);
+        return (Climb(problem, subcarrier, users, depth, mostLinks / depth, work), depth);
     }
 
     /// <summary>

@@ -48,6 +48,35 @@ public sealed class ModelCurveTests
             drawn.Problem, drawn.StepW, OnGrid(drawn.Problem.Instance, drawn.StepW, (n, totalW) => Scan(drawn.Problem, n, totalW))));
 
     [Fact]
+    public void At_the_ends_of_every_range_each_stays_under_the_others_bound() => Seeded.ForAll(
+        from instance in Generators.ExtremeInstances(3, 3)
+        from asked in Gen.Elements<ProblemDraft>(new() { SicResidual = 0.01 }, new() { Scheme = Scheme.Oma }, new() { McsBitsPerHz = [1, 2] })
+        select Problem.Create(InPairs(instance), asked).OrThrow(),
+        problem =>
+        {
+            var stepW = problem.Instance.TotalPowerW / 7;
+            var (opt, eps) = (Solve(problem, new Algorithm.Opt { StepW = stepW }), Solve(problem, new Algorithm.Eps { StepW = stepW }));
+
+            Near.AtMost(eps.WeightedSumRate, opt.UpperBound!.Value, 1e-12);
+            Near.AtMost(opt.WeightedSumRate, eps.UpperBound!.Value, 1e-12);
+            Near.AtMost(0.9 * opt.WeightedSumRate, eps.WeightedSumRate);
+        });
+
+    // In binary, 3·0.1 is just above 0.3. The last two shares are within a level's tolerance.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1 - 5e-10)]
+    [InlineData(1 - 0.9989e-9)]
+    public void A_total_that_just_suffices_reaches_its_level(double share)
+    {
+        var instance = Instance.Create(new[,] { { 1 / 0.1 } }, 0.3 * share, 1, 1, 1).OrThrow();
+
+        var opt = Solve(Problem.Create(instance, new() { McsBitsPerHz = [1, 2] }).OrThrow(), new Algorithm.Opt());
+
+        Near.Equal(2, opt.WeightedSumRate);
+    }
+
+    [Fact]
     public void The_grid_never_passes_the_bound_for_continuous_power() => Seeded.ForAll(
         Gen.OneOf(Pairs, WithLevels),
         drawn => Near.AtMost(
