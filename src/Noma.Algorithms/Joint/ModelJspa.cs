@@ -61,7 +61,9 @@ internal static class ModelJspa
         var allocation = ScaledTo(problem.Model.Allocate(problem.Instance, sent), totalsW);
 
         // At the very edge of a level's tolerance, scaling up can reach a level that the curve did not count on.
-        var bound = problem.Model.Map.HasLevels && upperBound is { } proven ? Math.Max(proven, problem.Value(allocation)) : upperBound;
+        var bound = problem.Model.Map.HasLevels && upperBound is { } proven
+            ? Math.Max(proven, problem.Value(allocation))
+            : upperBound;
         return Solution.OfProblem(problem, label, allocation, bound);
     }
 

@@ -32,7 +32,10 @@ internal static class PromisingItems
             select (values, bounds);
 
         Item[] Relaxed(Item[] items, int n) =>
-            [items[0], .. items.Zip(items.Skip(1), (low, high) => new Item(low.Levels + 1, curves[n].At(grid.PowerW(high.Levels)).Bound))];
+        [
+            items[0],
+            .. items.Zip(items.Skip(1), (low, high) => new Item(low.Levels + 1, curves[n].At(grid.PowerW(high.Levels)).Bound)),
+        ];
     }
 
     private static Item[][] Refine(GridCurves curves, Tally tally)

@@ -155,7 +155,7 @@ internal sealed class CoreSearch
         return front;
     }
 
-    /// <summary>The states that can still pass the target, less those that add little to a cheaper one; and the most so lost.</summary>
+    /// <summary>The states that can pass the target and add enough to a cheaper one; and the most value so lost.</summary>
     private (Step[] States, double Lost) Thin(ReadOnlySpan<Step> states, Outlook rest, double resolution)
     {
         var (kept, lost) = (new List<Step>(states.Length), 0.0);

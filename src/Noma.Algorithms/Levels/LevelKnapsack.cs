@@ -38,6 +38,7 @@ internal static class LevelKnapsack
     }
 
     private static Problem Unconstrained(Problem problem) =>
-        Problem.Create(problem.Instance, problem.ToDraft() with { MinRateBps = null, MaxSubcarriersPerUser = null, UserPowerCapW = null })
-            .OrThrow();
+        Problem.Create(
+            problem.Instance,
+            problem.ToDraft() with { MinRateBps = null, MaxSubcarriersPerUser = null, UserPowerCapW = null }).OrThrow();
 }

@@ -50,12 +50,14 @@ public sealed class ModelCurveTests
     [Fact]
     public void At_the_ends_of_every_range_each_stays_under_the_others_bound() => Seeded.ForAll(
         from instance in Generators.ExtremeInstances(3, 3)
-        from asked in Gen.Elements<ProblemDraft>(new() { SicResidual = 0.01 }, new() { Scheme = Scheme.Oma }, new() { McsBitsPerHz = [1, 2] })
+        from asked in Gen.Elements<ProblemDraft>(
+            new() { SicResidual = 0.01 }, new() { Scheme = Scheme.Oma }, new() { McsBitsPerHz = [1, 2] })
         select Problem.Create(InPairs(instance), asked).OrThrow(),
         problem =>
         {
             var stepW = problem.Instance.TotalPowerW / 7;
-            var (opt, eps) = (Solve(problem, new Algorithm.Opt { StepW = stepW }), Solve(problem, new Algorithm.Eps { StepW = stepW }));
+            var opt = Solve(problem, new Algorithm.Opt { StepW = stepW });
+            var eps = Solve(problem, new Algorithm.Eps { StepW = stepW });
 
             Near.AtMost(eps.WeightedSumRate, opt.UpperBound!.Value, 1e-12);
             Near.AtMost(opt.WeightedSumRate, eps.UpperBound!.Value, 1e-12);
@@ -291,7 +293,7 @@ public sealed class ModelCurveTests
         return best[^1];
     }
 
-    /// <summary>The best of each user alone, and of each pair at shares from 1e-13 to all but that, by the contract's formulas.</summary>
+    /// <summary>The best of each user alone, and of each pair at power ratios from 1e-13 to 1e13, by the rate formulas.</summary>
     private static double Scan(Problem problem, int subcarrier, double totalW)
     {
         var (instance, asked) = (problem.Instance, problem.ToDraft());

@@ -5,7 +5,7 @@ using Noma.Testing;
 
 namespace Noma.Tests.Levels;
 
-/// <summary>Problems with MCS levels, and their optima by trying every level for every user. It shares nothing with the solver.</summary>
+/// <summary>Problems with MCS levels, and their optima by trying every level for every user.</summary>
 internal static class Enumeration
 {
     public static readonly double[] Cqi =

@@ -12,7 +12,8 @@ public sealed class LevelKnapsackTests
     [InlineData(6, 3, 4, 600)]
     [InlineData(4, 10, 3, 300)]
     public void It_finds_the_optimum_of_every_choice_of_levels(int users, int subcarriers, int levels, int count) =>
-        Seeded.ForAll(Generators.Instances(users, subcarriers).SelectMany(each => Enumeration.WithLevels(each, levels)), AssertOptimal, count);
+        Seeded.ForAll(
+            Generators.Instances(users, subcarriers).SelectMany(each => Enumeration.WithLevels(each, levels)), AssertOptimal, count);
 
     [Fact]
     public void It_finds_the_optimum_at_the_ends_of_every_range() =>
