@@ -15,6 +15,27 @@ internal static class Rounding
         ? OfLinks(goal, relaxation, work)
         : OfItems(goal, relaxation, work) ?? OfLinks(goal, relaxation, work);
 
+    /// <summary>Links that keep their limits, with one for each user in need; and whether they are just the solution's.</summary>
+    public static (LinkRate[] Rates, bool IsWhole) Assignment(Goal goal, Relaxation relaxation, Work work)
+    {
+        var (cell, wanted) = (goal.Cell, goal.Cell.IsConvex ? InTurn(relaxation) : ByItems(relaxation));
+        if (wanted is [])
+        {
+            return ([], false);
+        }
+
+        // Each user in need gets one link first, so that nobody is left out for another's second.
+        work.Spend(16 * wanted.Length);
+        var oneEach = Array.ConvertAll(goal.NeedBps, need => need > 0 ? 1 : 0);
+        var firsts = Fitting(cell, wanted, oneEach).Select(rate => rate.Link);
+        var natsOf = wanted.ToDictionary(rate => rate.Link, rate => rate.Nats);
+        var matched = Matching.Of(cell, goal.NeedBps, work, firsts).Rates
+            .Select(rate => rate with { Nats = natsOf.GetValueOrDefault(rate.Link, rate.Nats) });
+        var matchedFirst = matched.Concat(wanted).DistinctBy(rate => rate.Link);
+        LinkRate[] rates = [.. Fitting(cell, matchedFirst, [.. goal.Rows.MostLinks]).OrderBy(rate => rate.Link)];
+        return (rates, rates.Length == wanted.Length && Array.TrueForAll(rates, rate => natsOf.ContainsKey(rate.Link)));
+    }
+
     /// <summary>
     /// Where a mix is no item: on each subcarrier the links and the order of the largest item that there is room for, at
     /// their mean rates, or at that item's own.
@@ -54,29 +75,27 @@ internal static class Rounding
 
     private static Candidate? OfLinks(Goal goal, Relaxation relaxation, Work work)
     {
-        var (cell, wanted) = (goal.Cell, InTurn(relaxation));
-        if (wanted is [])
+        if (Assignment(goal, relaxation, work) is not ([_, ..] rates, var isWhole))
         {
             return null;
         }
 
-        // Each user in need gets one link first, so that nobody is left out for another's second.
-        work.Spend(16 * wanted.Length);
-        var oneEach = Array.ConvertAll(goal.NeedBps, need => need > 0 ? 1 : 0);
-        var firsts = Fitting(cell, wanted, oneEach).Select(rate => rate.Link);
-        var natsOf = wanted.ToDictionary(rate => rate.Link, rate => rate.Nats);
-        var matched = Matching.Of(cell, goal.NeedBps, work, firsts).Rates
-            .Select(rate => rate with { Nats = natsOf.GetValueOrDefault(rate.Link, rate.Nats) });
-        var matchedFirst = matched.Concat(wanted).DistinctBy(rate => rate.Link);
-        LinkRate[] rates = [.. Fitting(cell, matchedFirst, [.. goal.Rows.MostLinks]).OrderBy(rate => rate.Link)];
-
         // Watts are convex in the rates, so if nothing is left out, the mean rates are at least as good as the solution.
-        var isWhole = rates.Length == wanted.Length && Array.TrueForAll(rates, rate => natsOf.ContainsKey(rate.Link));
         var prices = relaxation.Dual.Prices;
-        var wattPrice = Enumerable.Range(0, cell.SubcarrierCount).Average(each => goal.WattPrice(each, prices));
-        var completed = isWhole ? rates : Greedy.Complete(goal, wattPrice, rates, work);
-        return BestPowers.Of(goal, isWhole ? rates : LocalSearch.Improve(goal, completed, work) ?? completed, work);
+        var wattPrice = Enumerable.Range(0, goal.Cell.SubcarrierCount).Average(each => goal.WattPrice(each, prices));
+        var isKept = isWhole || !goal.Cell.IsConvex;
+        var completed = isKept ? rates : Greedy.Complete(goal, wattPrice, rates, work);
+        return BestPowers.Of(goal, isKept ? rates : LocalSearch.Improve(goal, completed, work) ?? completed, work);
     }
+
+    /// <summary>The links of the largest items first, as they are known to suit each other, at those items' rates.</summary>
+    private static LinkRate[] ByItems(Relaxation relaxation) =>
+    [
+        .. relaxation.Items.GroupBy(each => each.Item, Item.SameLinks)
+            .OrderByDescending(set => set.Sum(each => each.Share))
+            .SelectMany(set => set.Key.Rates)
+            .DistinctBy(rate => rate.Link),
+    ];
 
     /// <summary>
     /// The links with a rate, by falling share. For a user whose minimum has a price, the share counts for half, and for the

@@ -20,6 +20,16 @@ internal static class ColumnGeneration
     // Pricing that searches may be off by this share of what is still open.
     private const double PricingShare = 0.1;
 
+    private const long ProbeWork = 1_500_000;
+
+    /// <summary>How far pricing goes, if it searches: through the sets that it knows, a short way through all, or far.</summary>
+    private enum Depth
+    {
+        Quick,
+        Probe,
+        Check,
+    }
+
     /// <summary>Improves the prices until they decide whether a node's allocations can pass the level.</summary>
     public static Relaxation Solve(Goal goal, Decision? last, WarmStart from, Candidate? incumbent, Effort effort)
     {
@@ -28,7 +38,7 @@ internal static class ColumnGeneration
         var start = isFarOff ? WarmStart.Of(goal, incumbent) : from.For(goal);
         var restriction = new Restriction(goal, last);
         var warm = From(start, goal, restriction, incumbent, effort);
-        if (warm.Ending != Ending.Stalled || warm.Dual.Unproven > 0)
+        if (warm.Ending != Ending.Stalled || warm.Dual.Unproven > 0 || warm.Dual.IsGuess)
         {
             return warm;
         }
@@ -41,9 +51,9 @@ internal static class ColumnGeneration
     private static Relaxation From(WarmStart start, Goal goal, Restriction restriction, Candidate? incumbent, Effort effort)
     {
         var (dual, tolerance) = (new LagrangianDual(goal, restriction, effort.Pricing, effort.Work), start.Tolerance);
-        var best = dual.At(start.Prices, tolerance, isQuick: !start.IsGuess && !effort.IsSpent);
+        var best = At(start.Prices, start.IsGuess || effort.IsSpent ? Depth.Probe : Depth.Quick);
         var (proven, surprise) = (best, start.IsGuess ? double.PositiveInfinity : 0);
-        if (IsOutOfReach() || (effort.IsSpent && !best.IsGuess) || double.IsInfinity(best.Likely))
+        if (IsOutOfReach() || (effort.IsSpent && double.IsFinite(best.Value)) || double.IsInfinity(best.Likely))
         {
             return Ended(effort.IsSpent ? Ending.OutOfWork : Ending.Stalled, null, start);
         }
@@ -53,6 +63,7 @@ internal static class ColumnGeneration
         var wasOpen = (Last: double.PositiveInfinity, Earlier: double.PositiveInfinity);
         for (var idleRounds = 0; ;)
         {
+            best = master.Corrected(best);
             var solution = master.Solve(best, effort.Until);
 
             // Quick rounds are cheap beside the check, so the root's go on while they close in on the gap.
@@ -61,7 +72,7 @@ internal static class ColumnGeneration
             var passes = !isClosingIn && Passes(goal, solution, best, effort);
             wasOpen = (open, wasOpen.Last);
             var isOver = passes || effort.IsSpent || idleRounds > MostIdleRounds || IsStuckInPricing(goal, best, solution);
-            if (isOver && !best.IsGuess)
+            if (isOver && !(best.IsGuess && effort.Proves))
             {
                 var unfinished = effort.IsSpent ? Ending.OutOfWork : Ending.Stalled;
                 return Ended(passes ? Ending.Passes : unfinished, solution, master.Next(best) with { Tolerance = tolerance });
@@ -76,13 +87,13 @@ internal static class ColumnGeneration
                 // The check need be no closer than what decides the node.
                 best = best with { Likely = double.PositiveInfinity };
                 tolerance = Math.Max(tolerance, goal.HasLevel ? 0 : 0.5 * (goal.Threshold - before.Likely));
-                isNews = Try(best.Prices, isQuick: false, out _);
+                isNews = Try(best.Prices, Depth.Check, out _);
                 (surprise, idleRounds) = (best.Likely - before.Likely, best.Likely - before.Likely > promised ? 0 : idleRounds);
             }
             else
             {
                 var isQuick = solution.IsFeasible && promised > 0.03 * surprise;
-                isNews = Try(master.Suggestion(best, solution), isQuick, out gained);
+                isNews = Try(master.Suggestion(best, solution), isQuick ? Depth.Quick : Depth.Probe, out gained);
                 master.Box.Adapt(solution.Pressed, wentTooFar: gained < -promised);
                 surprise = isQuick ? surprise : Math.Min(promised, Math.Abs(promised - gained));
             }
@@ -90,10 +101,10 @@ internal static class ColumnGeneration
             // Where the master's solution is the incumbent, that one's multipliers may close the bound at once.
             if (incumbent?.Multipliers is not null && !IsOutOfReach() && IsJustShort(goal, solution, effort))
             {
-                isNews |= Try(PriceGuess.Near(goal, incumbent, best.Prices), isQuick: false, out _);
+                isNews |= Try(PriceGuess.Near(goal, incumbent, best.Prices), Depth.Probe, out _);
             }
 
-            if (IsOutOfReach() || double.IsInfinity(best.Likely))
+            if (IsOutOfReach() || double.IsInfinity(best.Likely) || (!effort.Proves && isChecked && best.Likely < goal.Threshold))
             {
                 return Ended(Ending.Stalled, solution, start);
             }
@@ -114,10 +125,17 @@ internal static class ColumnGeneration
         Relaxation Ended(Ending ending, MasterSolution? solution, WarmStart next) =>
             new(goal, restriction, IsOutOfReach() ? Ending.OutOfReach : ending, proven, solution, next);
 
-        // Says whether the prices brought an item that the master lacked.
-        bool Try(double[] prices, bool isQuick, out double gained)
+        DualPoint At(double[] prices, Depth depth)
         {
-            var trial = dual.At(prices, tolerance, isQuick);
+            var allowance = !effort.Proves ? ProbeWork / 4 : depth == Depth.Check ? Math.Max(4 * ProbeWork, (effort.Until - effort.Work.Spent) / 3) : ProbeWork;
+            var point = dual.At(prices, tolerance, depth == Depth.Quick ? 0 : allowance);
+            return depth == Depth.Probe && point.Unproven > 0 ? point with { IsGuess = true } : point;
+        }
+
+        // Says whether the prices brought an item that the master lacked.
+        bool Try(double[] prices, Depth depth, out double gained)
+        {
+            var trial = master.Corrected(At(prices, depth));
             (gained, best) = (best.Likely - trial.Likely, trial.Likely < best.Likely ? trial : best);
             proven = trial.Value < proven.Value ? trial : proven;
             return !IsOutOfReach() && master.Add(trial, dual.Complements(trial));

@@ -13,5 +13,8 @@ namespace Noma.Algorithms.Demands.Master;
 /// </param>
 internal sealed record Effort(PricingStep Pricing, Work Work, long Until, double Gap, double Looseness)
 {
+    /// <summary>False where only the master's solution matters, so that a guess of the bound need not be checked.</summary>
+    public bool Proves { get; init; } = true;
+
     public bool IsSpent => Work.Spent >= Until;
 }

@@ -11,6 +11,7 @@ namespace Noma.Algorithms.Demands.Master;
 internal sealed class MasterProblem
 {
     private readonly Goal goal;
+    private readonly Restriction restriction;
     private readonly Pool pool;
     private readonly Column? stretch;
     private readonly Simplex simplex;
@@ -24,7 +25,7 @@ internal sealed class MasterProblem
     /// <param name="work">Where the work is counted.</param>
     public MasterProblem(Goal goal, Restriction restriction, WarmStart start, DualPoint first, Work work)
     {
-        (this.goal, pool, tolerance) = (goal, new(goal, restriction, work), first.Margin / 16);
+        (this.goal, this.restriction, pool, tolerance) = (goal, restriction, new(goal, restriction, work), first.Margin / 16);
         pool.Inherit(start.Items);
         Box = new(goal, first, start.IsGuess);
         stretch = goal.Stretches ? Column.Stretch(goal.Rows.PowerRows) : null;
@@ -45,6 +46,18 @@ internal sealed class MasterProblem
         }
 
         return improves;
+    }
+
+    /// <summary>A guess of the bound, raised to what the known items show at its prices.</summary>
+    public DualPoint Corrected(DualPoint guess)
+    {
+        var known = Lines.Dot(guess.Prices, restriction.Limits);
+        for (var group = 0; group < pool.Columns.Length && (guess.IsGuess || guess.Unproven > 0); group++)
+        {
+            known += restriction.Groups[group].Length * pool.Columns[group].Max(column => column.Surplus(guess.Prices));
+        }
+
+        return (guess.IsGuess || guess.Unproven > 0) && known > guess.Likely ? guess with { Likely = known } : guess;
     }
 
     /// <summary>The best solution with prices in the box around the best ones so far.</summary>

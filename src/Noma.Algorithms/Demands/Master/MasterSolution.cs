@@ -91,7 +91,7 @@ internal sealed record MasterSolution(
                 left.Link == right.Link && (cell.IsConvex || Math.Abs(left.Nats - right.Nats) <= 0.02 * left.Nats);
             var sameUsers = EqualityComparer<Item>.Create(
                 (left, right) => left!.Rates.SequenceEqual(right!.Rates, EqualityComparer<LinkRate>.Create(AreAlike)),
-                item => item.Rates.Aggregate(0, (hash, rate) => HashCode.Combine(hash, rate.Link)));
+                Item.SameLinks.GetHashCode);
             var parts =
                 from set in items.GroupBy(each => each.Column.Item!, sameUsers)
                 let total = set.Sum(each => each.Share)

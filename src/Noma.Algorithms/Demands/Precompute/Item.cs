@@ -3,6 +3,10 @@ namespace Noma.Algorithms.Demands.Precompute;
 /// <summary>One choice for a subcarrier: its users' rates, from the one decoded last, and the watts they need.</summary>
 internal sealed record Item(int Subcarrier, LinkRate[] Rates, double PowerW)
 {
+    public static EqualityComparer<Item> SameLinks { get; } = EqualityComparer<Item>.Create(
+        (left, right) => left!.Rates.Select(rate => rate.Link).SequenceEqual(right!.Rates.Select(rate => rate.Link)),
+        item => item.Rates.Aggregate(0, (hash, rate) => HashCode.Combine(hash, rate.Link)));
+
     public static Item Of(Cell cell, int subcarrier, LinkRate[] rates) => new(subcarrier, rates, cell.LeastWatts(rates));
 
     /// <summary>The items of an allocation's rates, which come by subcarrier.</summary>

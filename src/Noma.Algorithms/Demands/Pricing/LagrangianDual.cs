@@ -17,7 +17,7 @@ internal sealed record DualPoint(double[] Prices, double Value, double Size, dou
     /// <summary>What the value is thought to be. It steers the prices, and proves nothing.</summary>
     public double Likely { get; init; } = Value;
 
-    /// <summary>Whether it is from a quick round, which proves nothing.</summary>
+    /// <summary>Whether more work on its prices could find better items.</summary>
     public bool IsGuess { get; init; }
 }
 
@@ -32,10 +32,10 @@ internal sealed class LagrangianDual
     private const double Rounding = 1e-13;
     private const int ItemsEach = 3;
 
-    // Pricing that searches gets this much work for all subcarriers, or at least that for each.
-    private const long RoundWork = 15_000_000;
+    // Pricing that searches gets at least this much work on a subcarrier, and may always be off by that share.
     private const long LeastWork = 5_000;
-    private const double Rough = 2e-3;
+    private const long QuickWork = 3_000_000;
+    private const double Rough = 0.01;
 
     private readonly Goal goal;
     private readonly Restriction restriction;
@@ -54,8 +54,8 @@ internal sealed class LagrangianDual
     /// <summary>The bound at some prices. A row that they lack has none.</summary>
     /// <param name="given">The prices.</param>
     /// <param name="tolerance">By how much it may be too high, if pricing searches.</param>
-    /// <param name="isQuick">Whether a guess will do.</param>
-    public DualPoint At(double[] given, double tolerance, bool isQuick)
+    /// <param name="allowance">The work for such a search. With none, only the users that were good before are tried.</param>
+    public DualPoint At(double[] given, double tolerance, long allowance)
     {
         // The stretch is the same for every limit, so the prices on power must sum to its own price, 1.
         var scale = goal.Stretches ? given.Take(goal.Rows.PowerRows).Sum() : 1;
@@ -68,7 +68,7 @@ internal sealed class LagrangianDual
             (sum, size) = (sum + term, size + Math.Abs(term));
         }
 
-        var precision = new Precision(tolerance / goal.Cell.SubcarrierCount, 0.01, Math.Max(LeastWork, RoundWork / links.Length), isQuick);
+        var precision = new Precision(tolerance / goal.Cell.SubcarrierCount, Rough, Math.Max(LeastWork, (allowance == 0 ? QuickWork : allowance) / links.Length), IsQuick: allowance == 0);
         var isGuess = false;
         var (tariff, items, unproven) = (new Tariff(goal, restriction, prices, precision), new Item[links.Length][], 0.0);
         for (var group = 0; group < links.Length; group++)
@@ -104,7 +104,7 @@ internal sealed class LagrangianDual
     /// </summary>
     public IEnumerable<Item> Complements(DualPoint point)
     {
-        var tariff = new Tariff(goal, restriction, point.Prices, new(double.PositiveInfinity, 10 * Rough, LeastWork));
+        var tariff = new Tariff(goal, restriction, point.Prices, new(double.PositiveInfinity, 2 * Rough, LeastWork));
         for (var group = 0; group < links.Length && double.IsFinite(point.Value); group++)
         {
             var (twins, item) = (restriction.Groups[group], point.Items[group].FirstOrDefault());

@@ -28,6 +28,7 @@ internal sealed class BranchAndPrice
     private readonly Pseudocosts pseudocosts;
     private readonly bool isRecorded;
     private long heuristicWork;
+    private bool hasDived;
 
     public BranchAndPrice(Incumbent first, Work work, long workLimit, bool isRecorded)
     {
@@ -37,14 +38,15 @@ internal sealed class BranchAndPrice
         leastEffort = effort with { Until = Math.Max(effort.Until, work.Spent + LeastWork) };
 
         // The root's bound may be the only one, so it is worked out closely. Max-min proves its own at the end.
-        var until = Math.Max(effort.Until, work.Spent + (long)(share * RootWork));
+        var until = Math.Max(effort.Until, work.Spent + (long)(share * RootWork / (first.Goal.Cell.IsConvex ? 1 : 4)));
         rootEffort = effort with { Until = until, Looseness = first.Goal.Stretches ? 0.1 : 0 };
     }
 
     /// <summary>Goes on until no node is open or the work is spent, or else only until there is an allocation.</summary>
     public SearchResult Run(Node root, bool stopsAtFirst)
     {
-        var (incumbent, tree) = (first, new Frontier(root, keepsClosed: isRecorded));
+        (root, var incumbent) = first.Goal is { Stretches: true, Cell.IsConvex: false } ? Aiming.From(root, first, rootEffort) : (root, first);
+        var tree = new Frontier(root, keepsClosed: isRecorded);
         while (!(tree.Splits == 0 ? rootEffort : effort).IsSpent && !(stopsAtFirst && incumbent.Best is not null)
             && tree.Pop(incumbent.Goal.Level) is { } node)
         {
@@ -79,7 +81,11 @@ internal sealed class BranchAndPrice
             return new(after, visited, [visited with { Last = users.Aggregate(node.Last, Decision.Cut) }]);
         }
 
-        after = Improved(after, when: isDue && !IsOutdated(), () => Diving.From(relaxation, node.Last, after.Goal, forMore));
+        // Without best powers of its own, the first dive is what gives a good allocation, so it always has some work.
+        var isFirstDive = node.IsRoot && !hasDived && !after.Goal.Cell.IsConvex && visited.Bound > after.Goal.Level;
+        var forDive = isFirstDive ? forMore with { Until = Math.Max(forMore.Until, effort.Work.Spent + (10 * LeastWork)) } : forMore;
+        hasDived |= isFirstDive;
+        after = Improved(after, when: isFirstDive || (isDue && !IsOutdated()), () => Diving.From(relaxation, node.Last, after.Goal, forDive));
         var branch = pseudocosts.Choose(branches) ?? Branching.LastResort(relaxation);
         if (IsOutdated())
         {

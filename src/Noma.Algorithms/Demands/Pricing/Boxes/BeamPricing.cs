@@ -31,7 +31,15 @@ internal sealed class BeamPricing(Cell cell, RateModel.Beams model, Work work) :
                 foreach (var (pair, oneIsLast) in ways.AsSpan(0, count))
                 {
                     SinrRange[] both = oneIsLast ? [ranges[other], ranges[one]] : [ranges[one], ranges[other]];
-                    Search.Add(new(new PairCoupling(pair), both, 2, 0), alone[one] + alone[other]);
+
+                    // With SIC the last user must hear both signals, and parallel channels are one antenna.
+                    var bound = pair.Sigma == 0 ? Search.UnderPerfectSic(both, [pair.FirstEta, pair.LastEta])
+                        : pair.Decoding == Decoding.Sic ? Search.UnderPerfectSic(both, [pair.LastEta, pair.LastEta])
+                        : double.PositiveInfinity;
+                    if (!Search.Closes(bound))
+                    {
+                        Search.Add(new(new PairCoupling(pair), both, 2, 0), Math.Min(bound, alone[one] + alone[other]));
+                    }
                 }
             }
         }

@@ -19,13 +19,14 @@ internal sealed class BoxSearch(int most, Work work)
 
     private readonly Plane plane = new(most);
     private readonly ChainBound chain = new(work);
-    private readonly PriorityQueue<(SinrBox Box, int Link, double Sinr), double> open = new();
+    private readonly PriorityQueue<Cut, double> open = new();
     private readonly double[] point = new double[most];
     private readonly double[] trial = new double[most];
     private readonly double[] scratch = new double[most];
     private readonly SinrRange[] corner = new SinrRange[most];
     private readonly double[] bests = new double[most];
     private (double Sum, double Least) selection;
+    private Cut? newest;
     private double planeBound;
     private double? paid;
     private Precision precision;
@@ -60,8 +61,16 @@ internal sealed class BoxSearch(int most, Work work)
         return bound <= Enough;
     }
 
-    /// <summary>Counts items of at most some surplus that will not be searched.</summary>
-    public void Leave(double bound) => unfinished = Math.Max(unfinished, bound);
+    /// <summary>A bound for links whose watts are at least those of perfect SIC with some η each.</summary>
+    public double UnderPerfectSic(SinrRange[] ranges, ReadOnlySpan<double> etas)
+    {
+        for (var index = 0; index < ranges.Length; index++)
+        {
+            scratch[index] = (ranges[index].Offer.WattPrice + Finds.Multiplier) * etas[index];
+        }
+
+        return chain.Of(ranges, chosen: 0, room: ranges.Length, scratch, trial) + (Finds.Multiplier * limitW);
+    }
 
     /// <summary>Bounds a box, and keeps it for <see cref="Run"/>. Its ranges are narrowed in place.</summary>
     public void Add(SinrBox box, double bound = double.PositiveInfinity)
@@ -98,7 +107,7 @@ internal sealed class BoxSearch(int most, Work work)
 
             if (link >= 0 && !(hasRisen && bound - Enough < Progress * lead))
             {
-                open.Enqueue((box, link, sinr), -bound);
+                Keep(new(box, link, sinr, bound));
                 return;
             }
         }
@@ -107,15 +116,24 @@ internal sealed class BoxSearch(int most, Work work)
     /// <summary>Cuts the box of the highest bound, until none can hold a better item or the work is spent.</summary>
     public void Run()
     {
-        while (open.TryDequeue(out var next, out var negated) && !Closes(-negated))
+        for (var plunges = 0; ; plunges++)
         {
-            if (IsSpent)
+            // The first descents go to the end, as only small boxes give good items.
+            var next = newest is { } child ? plunges < 40 && child.Bound > Enough ? child : open.EnqueueDequeue(child, -child.Bound)
+                : open.Count > 0 ? open.Dequeue()
+                : default(Cut?);
+            newest = null;
+            if (next is not var (box, link, sinr, bound) || Closes(bound))
             {
-                Leave(-negated);
                 break;
             }
 
-            var (box, link, sinr) = next;
+            if (IsSpent)
+            {
+                unfinished = Math.Max(unfinished, open.TryPeek(out var top, out _) ? Math.Max(bound, top.Bound) : bound);
+                break;
+            }
+
             var range = box.Ranges[link];
             var isCut = sinr >= range.Low && range.High > range.Low && !(link >= box.Chosen && range.Offer.IsRequired);
             var (below, above) = isCut ? range.Offer.Scale.Cut(sinr, range.High) : (double.NaN, range.Low);
@@ -123,16 +141,27 @@ internal sealed class BoxSearch(int most, Work work)
             for (var place = first; place <= last; place++)
             {
                 var upper = range with { Low = above };
-                Add(link < box.Chosen ? box.With(link, upper) : box.Choosing(link, upper, place), -negated);
+                Add(link < box.Chosen ? box.With(link, upper) : box.Choosing(link, upper, place), bound);
             }
 
             if (isCut || !range.Offer.IsRequired)
             {
-                Add(box.With(link, isCut ? range with { High = below } : null), -negated);
+                Add(box.With(link, isCut ? range with { High = below } : null), bound);
             }
         }
 
         open.Clear();
+    }
+
+    private void Keep(Cut cut)
+    {
+        if (newest is { } other)
+        {
+            (cut, other) = other.Bound > cut.Bound ? (other, cut) : (cut, other);
+            open.Enqueue(other, -other.Bound);
+        }
+
+        newest = cut;
     }
 
     /// <summary>
@@ -206,7 +235,7 @@ internal sealed class BoxSearch(int most, Work work)
             lowest = double.MinNative(lowest, ranges[index].Offer.WattPrice);
         }
 
-        if (box.SkipsChain || moving < 2 || planeBound <= Enough || box.Coupling is not SicCoupling sic || ranges[0].Offer.Scale.Gap < 1 - Rounding)
+        if (box.SkipsChain || moving < 2 || planeBound <= Enough || box.Coupling is not SicCoupling sic)
         {
             return double.PositiveInfinity;
         }
@@ -222,7 +251,7 @@ internal sealed class BoxSearch(int most, Work work)
         }
 
         work.Spend(4 * ranges.Length);
-        var bound = chain.Of(ranges, box, scratch, trial) + (isRelaxed ? paid!.Value : extra * plane.Limits[0].SlackW) - plane.Cost;
+        var bound = chain.Of(ranges, box.Chosen, box.Room, scratch, trial) + (isRelaxed ? paid!.Value : extra * plane.Limits[0].SlackW) - plane.Cost;
         box = box with { SkipsChain = box.Chosen > 0 && bound - Finds.Surplus > 0.5 * (planeBound - Finds.Surplus) };
         if (bound < planeBound && bound > Finds.Surplus)
         {
@@ -319,4 +348,7 @@ internal sealed class BoxSearch(int most, Work work)
         // The growth of half the rate.
         static double Half(double growth) => growth / (1 + Math.Sqrt(1 + growth));
     }
+
+    /// <summary>An open box, where it is to be cut, and its bound.</summary>
+    private readonly record struct Cut(SinrBox Box, int Link, double Sinr, double Bound);
 }

@@ -16,17 +16,18 @@ internal sealed class ChainBound(Work work)
 
     /// <summary>What the links earn less what they add to the cost, at most; infinite if the slopes are too small.</summary>
     /// <param name="ranges">The box's.</param>
-    /// <param name="box">Which of them are chosen, and the room for the others.</param>
+    /// <param name="chosen">How many of them are chosen.</param>
+    /// <param name="room">For the others.</param>
     /// <param name="slopes">For each link.</param>
     /// <param name="sinrs">Gets the best point, with NaN for a link that is left out.</param>
-    public double Of(ReadOnlySpan<SinrRange> ranges, in SinrBox box, ReadOnlySpan<double> slopes, Span<double> sinrs)
+    public double Of(ReadOnlySpan<SinrRange> ranges, int chosen, int room, ReadOnlySpan<double> slopes, Span<double> sinrs)
     {
         links.Clear();
         var (gap, atCorner) = (ranges[0].Offer.Scale.Gap, 0.0);
         for (var index = 0; index < ranges.Length; index++)
         {
             var (offer, low, high, _) = ranges[index];
-            var (isChosen, value) = (index < box.Chosen, offer.Value);
+            var (isChosen, value) = (index < chosen, offer.Value);
             var anchor = isChosen ? low : 0;
             var (nats, growth) = (Numerics.Log1P(low / gap), (high - anchor) / (gap + anchor));
             var bonus = value.Bonus > 0 && offer.Scale.Nats(high) >= value.Knee.Nats * (1 - 1e-12) ? value.Bonus : 0;
@@ -48,7 +49,8 @@ internal sealed class ChainBound(Work work)
             {
                 NeedsRoom = offer.NeedsRoom && !isChosen,
             };
-            if (!(link.Reach < ChainProgram.MostGrowth))
+            // Levels above Shannon's rates grow faster than 1 + SINR does.
+            if (!(link.Reach < ChainProgram.MostGrowth) || gap < 1 - 1e-14)
             {
                 return double.PositiveInfinity;
             }
@@ -64,14 +66,14 @@ internal sealed class ChainBound(Work work)
         var sorted = CollectionsMarshal.AsSpan(links);
         sorted.Sort(static (left, right) => left.Cost.CompareTo(right.Cost));
         var best = new Finalist(0, -1);
-        foreach (var finalist in chains.Run(sorted, box.Room))
+        foreach (var finalist in chains.Run(sorted, room))
         {
             best = finalist.Surplus > best.Surplus ? finalist : best;
         }
 
         foreach (var (index, nats) in chains.RatesOf(best.Chain))
         {
-            var anchor = index < box.Chosen ? ranges[index].Low : 0;
+            var anchor = index < chosen ? ranges[index].Low : 0;
             sinrs[index] = Math.Clamp(anchor + ((gap + anchor) * Numerics.Expm1(nats)), ranges[index].Low, ranges[index].High);
         }
 

@@ -154,7 +154,7 @@ internal sealed class Finds(int most)
         if (surplus > Surplus)
         {
             (Surplus, Size) = (surplus, size);
-            Multiplier = totalW > 0.7 * limitW && coupling is SicCoupling ? MultiplierAt(coupling, point) : 0;
+            Multiplier = totalW > 0.7 * limitW && coupling.HasRisingSlopes ? MultiplierAt(coupling, point) : 0;
         }
     }
 
