@@ -33,7 +33,7 @@ public sealed class CapabilityTests
         string[] table =
         [
             Line(["algorithm", .. Columns.Select(column => column.Heading)]),
-            "|---|---|---|---|---|---|---|",
+            "|---|---|---|---|---|---|---|---|---|",
             .. rows.Select(row => Line([row.Name, .. Columns.Select(column => Try(row.Algorithm, column.Key, Cell.Asking(column.Asked)))])),
             "",
         ];
