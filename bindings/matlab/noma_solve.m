@@ -1,11 +1,14 @@
 function solution = noma_solve(gains, varargin)
-%NOMA_SOLVE Allocate subcarriers and power in downlink multi-carrier NOMA.
+%NOMA_SOLVE Allocate subcarriers and power in multi-carrier NOMA.
 %   SOLUTION = NOMA_SOLVE(GAINS, NAME, VALUE, ...) takes K-by-N linear power gains |h|^2,
 %   or complex amplitudes h, with a row for each user and a column for each subcarrier.
 %   Names are in any letter case. A struct stands for its fields, and [] leaves a name out.
 %
+%   SOLUTION = NOMA_SOLVE([], 'channels', H, ...) takes complex K-by-N-by-A channels from A
+%   antennas. A user receives sum(h .* w), with no conjugate.
+%
 %   Required:
-%     totalPowerW            the budget in watts
+%     totalPowerW            the budget in watts; in the uplink, by default the sum of the caps
 %     noiseW                 watts on a subcarrier: a scalar, K-by-1, 1-by-N or K-by-N
 %     subcarrierBandwidthHz  a scalar, or N
 %     maxUsersPerSubcarrier  M; 1 is orthogonal access
@@ -21,6 +24,13 @@ function solution = noma_solve(gains, varargin)
 %     channelKnowledge       'perfect' (the default), 'statistics', or 'estimate' with
 %                            gainErrorVariance: a scalar, K-by-1 or K-by-N
 %     outage                 the chance that a link cannot carry its rate: a scalar, or K
+%     scheme                 'noma' (the default), 'noma-best-order' or 'oma'; with channels also
+%                            'sdma', 'hybrid' or 'dpc'
+%     direction              'downlink' (the default) or 'uplink', which needs userPowerCapW
+%     sicResidual            the share of a cancelled signal's power that remains, from 0 to 1
+%     snrGap                 linear, from 1: a rate is log2(1 + SINR / snrGap)
+%     mcs                    built-in MCS levels: 'cqi-64qam' or 'cqi-256qam'
+%     mcsBitsPerHz           your own rising levels, and in mcsSinr any linear SINRs that they need
 %     algorithm              'exact', 'opt', 'eps', 'grad', 'tsdp', 'equal', 'ftpc', 'near-far',
 %                            'lddp' or 'polyblock', with its settings: stepW, gap, workLimit,
 %                            epsilon, form, toleranceW, maxIterations, decay
@@ -30,6 +40,9 @@ function solution = noma_solve(gains, varargin)
 %     status                 'optimal', 'bounded' or 'feasible'; or 'infeasible' or 'unknown',
 %                            with a reason and NaN for the powers
 %     powerW                 K-by-N watts
+%     decodingOrder          a row for each subcarrier: its users, counted from 0, from the first
+%                            decoded on, filled up with -1; [] if it is not stated
+%     beams                  with channels, complex K-by-N-by-A; otherwise []
 %     userRatesBps           K-by-1
 %     weightedSumRate, objectiveValue, objectiveBound
 %   and also:
@@ -46,7 +59,19 @@ function solution = noma_solve(gains, varargin)
 narginchk(1, Inf);
 numbers = {'stepW', 'objectiveValue', 'objectiveBound', 'weightedSumRate', 'upperBound', 'powerPrice', ...
            'leastPowerW', 'operations'};
-sizes = struct('userRatesBps', size(gains, 1), 'powerW', [size(gains, 1), size(gains, 2)]);
-solution = call_noma('solve', struct('gains', {gains}), varargin, numbers, sizes);
+[matrices, pairs, shape] = take_antennas(struct('gains', {gains}), name_value_pairs(varargin));
+sizes = struct('userRatesBps', shape(1), 'powerW', shape(1:2));
+has_antennas = numel(shape) == 3;
+if has_antennas
+    sizes.beams = [shape(1), 2 * shape(2) * shape(3)];
+end
+solution = call_noma('solve', matrices, pairs, numbers, sizes);
+if has_antennas
+    parts = permute(reshape(solution.beams, [shape(1), 2, shape(3), shape(2)]), [1 4 3 2]);
+    solution.beams = complex(parts(:, :, :, 1), parts(:, :, :, 2));
+end
+if iscell(solution.decodingOrder) % Lists of one length are a matrix already.
+    solution.decodingOrder = order_rows(solution.decodingOrder);
+end
 solution.gap = relative_gap(solution.objective, solution.objectiveValue, solution.objectiveBound);
 end

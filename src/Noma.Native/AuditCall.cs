@@ -7,10 +7,10 @@ namespace Noma.Native;
 internal static class AuditCall
 {
     private static readonly string[] ClaimKeys = [.. ClaimsDraft.NumericKeys, .. ClaimsDraft.ProblemKeys];
-    private static readonly string[] ArrayKeys = [.. Problems.Keys, .. ClaimKeys];
+    private static readonly string[] ArrayKeys = [.. Problems.Keys, .. ClaimKeys, OrderTable.Key, Problems.BeamsKey];
 
     private static readonly string[] Keys =
-        [.. StatedProblem.ProblemKeys, .. FlatJson.KeysOf(AuditParameters.All), .. ClaimKeys, ClaimsDraft.StatusKey];
+        [.. StatedProblem.Keys, .. FlatJson.KeysOf(AuditParameters.All), .. ClaimKeys, OrderTable.Key, ClaimsDraft.StatusKey];
 
     public static void Run(in Request request, Reply reply, CancellationToken cancellation)
     {
@@ -24,15 +24,23 @@ internal static class AuditCall
         void Answer(long drop)
         {
             var problem = problems.At(drop);
-            var claims = new ClaimsDraft(Claimed(problems, drop), given.Text(ClaimsDraft.StatusKey)).Validate(problem.Instance);
-            var report = Auditor.AuditProblem(problem, claims.OrThrow(), strictness, cancellation).OrThrow();
+            var draft = new ClaimsDraft(Claimed(problems, given, drop), given.Text(ClaimsDraft.StatusKey))
+            {
+                Beams = problems.Coefficients(Problems.BeamsKey, drop),
+            };
+            var claims = draft.Validate(problem.Instance).OrThrow();
+
+            // A file may use the name for something else, but a caller means it.
+            InputException.ThrowIfAny([.. claims.OrderFaults]);
+            var report = Auditor.AuditProblem(problem, claims, strictness, cancellation).OrThrow();
             var fields = AuditJson.Fields(report, hasEveryField: true);
+            fields.AddRange(fields.Exists(field => field.Key == "notes") ? [] : [new("notes", report.Notes)]);
             Array.ForEach(outputs, output => Outputs.Move(fields, Outputs.PartOf(output, problems.Drops, drop)));
             reply.AddLine(fields);
         }
     }
 
-    private static Dictionary<string, JsonNumbers> Claimed(Problems problems, long drop)
+    private static Dictionary<string, JsonNumbers> Claimed(Problems problems, FlatJson given, long drop)
     {
         Dictionary<string, JsonNumbers> claimed = [];
         foreach (var key in ClaimKeys)
@@ -43,6 +51,14 @@ internal static class AuditCall
                 var isList = rank == 0 && numbers.Cells.CellCount != 1;
                 claimed[key] = isList ? throw InputException.Of(key, "a list is not a number", "Give one number") : numbers;
             }
+        }
+
+        var order = problems.Has(OrderTable.Key)
+            ? problems.Numbers(OrderTable.Key, rank: 2, drop)
+            : given.Read(OrderTable.Key, StatedOrder.Read);
+        if (order is not null)
+        {
+            claimed[OrderTable.Key] = order;
         }
 
         return claimed;

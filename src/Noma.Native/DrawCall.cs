@@ -24,8 +24,8 @@ internal static class DrawCall
 
         var (seed, firstDrop) = (Whole(given, "seed") ?? 1, Whole(given, "drop") ?? 0);
         var outputs = request.Outputs();
-        var gains = Array.Find(outputs, output => output.Key == Problems.GainsKey);
-        long? drops = gains.Rank == 3 ? gains.Length : null;
+        var links = Array.Find(outputs, output => output.Key is Problems.GainsKey or Problems.ChannelsKey);
+        long? drops = links.Rank == 3 ? links.Length : null;
         Batch.Run(request, drops, Answer, cancellation);
 
         void Answer(long drop)
@@ -45,7 +45,7 @@ internal static class DrawCall
         new("format", InstanceJson.Format),
         .. InstanceKeys.Parameters.Select(key => SolutionField.Of(key, InstanceKeys.ValueOf(key, problem)))
             .Where(field => field.Value is not null),
-        new(Problems.GainsKey, problem.Instance.Gains),
+        problem.Channels is { } channels ? new(Problems.ChannelsKey, channels) : new(Problems.GainsKey, problem.Instance.Gains),
     ];
 
     private static ValueArray<double>[] Rows(Matrix matrix) =>

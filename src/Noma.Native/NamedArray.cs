@@ -77,6 +77,14 @@ internal readonly unsafe struct NamedArray(string key, double* data, int rank, A
         return Read(ref none);
     }
 
+    /// <summary>The numbers of up to two axes, row after row.</summary>
+    public double[] Copy()
+    {
+        double[] cells = [];
+        Read(ref cells);
+        return cells;
+    }
+
     /// <summary>A matrix that is good for this call only: the caller's own memory if its rows are dense, or else a copy.</summary>
     public Matrix Borrow(ref double[] spare)
     {

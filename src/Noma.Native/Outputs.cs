@@ -54,6 +54,14 @@ internal static class Outputs
             case Matrix matrix:
                 Fitted(output, rank: 2, matrix.Rows, matrix.Columns).Write(matrix.AsSpan());
                 break;
+            case AntennaArray each:
+                Fitted(output, rank: 2, each.UserCount, 2 * each.SubcarrierCount * each.AntennaCount).Write(each.Parts);
+                break;
+            case OrderTable order:
+                var (rows, width) = (order.Lists.Count, order.Width);
+                var users = Enumerable.Range(0, rows * width).Select(at => order[at / width, at % width]);
+                Fitted(output, rank: 2, rows, width).Write([.. users]);
+                break;
             case Allocation allocation:
                 Fitted(output, rank: 2, allocation.UserCount, allocation.SubcarrierCount).Fill(0);
                 foreach (var link in allocation.Links.AsSpan())

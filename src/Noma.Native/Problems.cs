@@ -1,3 +1,4 @@
+using Noma.Algorithms.Simulation;
 using Noma.Domain;
 
 namespace Noma.Native;
@@ -6,7 +7,9 @@ namespace Noma.Native;
 internal sealed class Problems
 {
     public const string GainsKey = "gains";
-    public static readonly string[] Keys = [GainsKey, .. StatedProblem.ProblemKeys];
+    public const string ChannelsKey = "channels";
+    public const string BeamsKey = SolutionFields.BeamsKey;
+    public static readonly string[] Keys = [GainsKey, ChannelsKey, .. StatedProblem.ProblemKeys];
 
     private const int MostGainsKept = 1 << 22;
 
@@ -17,7 +20,7 @@ internal sealed class Problems
     private readonly StatedProblem settings;
     private readonly Dictionary<string, NamedArray> arrays = [];
     private readonly List<(Parameter Parameter, NamedArray Array)> parameters = [];
-    private readonly NamedArray gains;
+    private readonly NamedArray links; // The gains, or the channels.
 
     /// <param name="settings">The request's JSON.</param>
     /// <param name="inputs">Its arrays.</param>
@@ -39,31 +42,56 @@ internal sealed class Problems
             }
         }
 
-        if (!arrays.TryGetValue(GainsKey, out gains) || gains.Rank < 2)
+        ThrowIfAtOdds();
+        var linksKey = settings.Antennas is null ? GainsKey : ChannelsKey;
+        if (!arrays.TryGetValue(linksKey, out links) || links.Rank < 2)
         {
-            var cause = gains.Key is null ? "it is missing" : $"it is {gains.Shape}, not a matrix";
-            throw InputException.Of(GainsKey, cause, "Give a row for each user and a column for each subcarrier");
+            var cause = links.Key is null ? "it is missing" : $"it is {links.Shape}, not a matrix";
+            throw InputException.Of(linksKey, cause, "Give a row for each user and a column for each subcarrier");
         }
     }
 
     /// <summary>The number of drops of a batch, or null for one problem.</summary>
-    public long? Drops => gains.Rank == 3 ? gains.Length : null;
+    public long? Drops => links.Rank == 3 ? links.Length : null;
 
     public Problem At(long drop)
     {
-        var spare = spareGains ?? [];
-        var matrix = PartOf(gains, rank: 2, drop).Borrow(ref spare);
-        spareGains = spare.Length <= MostGainsKept ? spare : null;
-
-        var stated = settings.Stated;
+        var channels = settings.Antennas is null ? null : Coefficients(ChannelsKey, drop);
+        var matrix = channels?.SquaredNorms ?? BorrowGains(drop);
+        var stated = channels is null ? settings.Stated : settings.Stated.WithChannels(channels);
         foreach (var (parameter, array) in parameters)
         {
             stated = stated.With(parameter, ValueOf(parameter, PartOf(array, RankOf(parameter.Extent), drop), matrix));
         }
 
         var cell = stated.Draft! with { Gains = matrix, Weights = stated.Draft.Weights ?? Ones(matrix.Rows) };
-        return Problem.Create(Instance.Create(cell).OrThrow(), stated.Asked!).OrThrow();
+        return channels is null && cell.TotalPowerW is not null
+            ? Problem.Create(Instance.Create(cell).OrThrow(), stated.Asked!).OrThrow()
+            : (stated with { Draft = cell }).ValidateProblem().OrThrow();
     }
+
+    /// <summary>A drop's channels or beams; null if they are left out.</summary>
+    public AntennaArray? Coefficients(string key, long drop)
+    {
+        if (!arrays.TryGetValue(key, out var array))
+        {
+            return null;
+        }
+
+        var (part, antennas) = (PartOf(array, rank: 2, drop), settings.Antennas!.Value);
+        var (users, (subcarriers, rest)) = (part.Rows.Length, Math.DivRem(part.Columns.Length, 2L * antennas));
+        if (part.Rank != 2 || rest != 0 || (users, part.Columns.Length) != (links.Rows.Length, links.Columns.Length))
+        {
+            var wanted = key == ChannelsKey ? $"K rows of N × {antennas} × 2 numbers" : "the shape of the channels";
+            throw InputException.Of(key, $"it is {part.Shape}", $"Give {wanted}");
+        }
+
+        InputException.ThrowIfAny(Limits.CheckAntennas(key, users, subcarriers, antennas) is { } tooLarge ? [tooLarge] : []);
+        return AntennaArray.Own((int)users, (int)subcarriers, antennas, part.Copy());
+    }
+
+    /// <summary>Whether one of the call's own keys is an array.</summary>
+    public bool Has(string key) => arrays.ContainsKey(key);
 
     /// <summary>The numbers of one of the call's own keys, from either source; null if it is left out.</summary>
     public JsonNumbers? Numbers(string key, int rank, long drop) =>
@@ -95,6 +123,38 @@ internal sealed class Problems
         var ones = new double[count];
         Array.Fill(ones, 1);
         return ValueArray.Own(ones);
+    }
+
+    private void ThrowIfAtOdds()
+    {
+        var (antennasKey, hasChannels) = (StatedProblem.AntennaCount.Key, Has(ChannelsKey));
+        if (hasChannels && Has(GainsKey))
+        {
+            throw InputException.Of(ChannelsKey, "gains is given too, and their squared norms are the gains", "Keep one");
+        }
+
+        if (hasChannels && settings.Antennas is null)
+        {
+            throw InputException.Of(antennasKey, "it is missing, and channels need it", "Give the number of antennas");
+        }
+
+        if (!hasChannels && (settings.Antennas is not null || Has(BeamsKey)))
+        {
+            throw InputException.Of(Has(BeamsKey) ? BeamsKey : antennasKey, "there are no channels", "Give them, or leave it out");
+        }
+
+        if (Has(ProblemParameters.McsBits.Key) && settings.Given.Json(ModelJson.TableKey) is not null)
+        {
+            throw ModelJson.LevelsTwice();
+        }
+    }
+
+    private Matrix BorrowGains(long drop)
+    {
+        var spare = spareGains ?? [];
+        var matrix = PartOf(links, rank: 2, drop).Borrow(ref spare);
+        spareGains = spare.Length <= MostGainsKept ? spare : null;
+        return matrix;
     }
 
     /// <summary>What a drop has of an array: all of it, unless it has more axes than its key's fullest form.</summary>

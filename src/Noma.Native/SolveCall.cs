@@ -6,8 +6,8 @@ namespace Noma.Native;
 /// <summary><c>noma_solve</c>.</summary>
 internal static class SolveCall
 {
-    private static readonly string[] Keys =
-        [.. StatedProblem.ProblemKeys, .. AlgorithmJson.Keys, CertificateWriter.Key];
+    private static readonly string[] Keys = [.. StatedProblem.Keys, .. AlgorithmJson.Keys, CertificateWriter.Key];
+    private static readonly string[] ModelFields = [OrderTable.Key, Problems.BeamsKey];
 
     // Reading the JSON takes longer than a small solve, and a loop repeats it, or alternates between a few.
     [ThreadStatic]
@@ -53,6 +53,14 @@ internal static class SolveCall
         if (outcome is Outcome.Solved { Solution.Operations: null })
         {
             fields.Add(new("operations", null));
+        }
+
+        foreach (var key in ModelFields)
+        {
+            if (!fields.Exists(field => field.Key == key))
+            {
+                fields.Add(new(key, null));
+            }
         }
 
         fields.Add(new(CertificateWriter.Key, outcome.Certificate is { } proof ? CertificateWriter.Fields(proof) : null));

@@ -1,4 +1,5 @@
 using Noma.Algorithms;
+using Noma.Algorithms.Simulation;
 using Noma.Domain;
 
 namespace Noma.Native;
@@ -6,13 +7,21 @@ namespace Noma.Native;
 /// <summary>What the JSON of a request says about its problem and its algorithm. It belongs to one thread.</summary>
 internal sealed class StatedProblem
 {
+    public static readonly Parameter AntennaCount = Array.Find(ChannelParameters.All, key => key.Key == "antennas")!;
     public static readonly string[] ProblemKeys = FlatJson.KeysOf(InstanceKeys.Parameters);
+
+    /// <summary>The keys of the settings that state a problem.</summary>
+    public static readonly string[] Keys = [.. ProblemKeys, ModelJson.TableKey, AntennaCount.Key];
 
     private (Algorithm? Unnamed, Algorithm? Chosen) last;
 
     public StatedProblem(FlatJson given)
     {
         Given = given;
+        Stated = ModelJson.NamedLevels(given) is { } levels ? Stated.With(ProblemParameters.McsBits, levels) : Stated;
+        var antennas = given.Value(AntennaCount);
+        InputException.ThrowIfAny([.. AntennaCount.CheckValue(antennas)]);
+        Antennas = antennas?.AsInt();
         foreach (var parameter in InstanceKeys.Parameters)
         {
             if (parameter.IsOfLinks && given.Numbers(parameter.Key) is { Rank: > 0 })
@@ -25,6 +34,9 @@ internal sealed class StatedProblem
     }
 
     public FlatJson Given { get; }
+
+    /// <summary>A, by which a row of channels or beams divides into subcarriers; null without channels.</summary>
+    public int? Antennas { get; }
 
     public InstanceReading Stated { get; } = new(new(), []) { Asked = new() };
 

@@ -1,4 +1,5 @@
 /* What only a caller in C can ask of noma.h. It prints each check that fails. */
+#include <complex.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -8,6 +9,7 @@
 #define CHECK(holds) (failures += !(holds) && printf("line %d: %s\n  %s\n", __LINE__, #holds, text))
 #define REFUSES(call, words) CHECK((call) == NOMA_BAD_INPUT && strstr(text, words))
 #define CELL "\"totalPowerW\":20,\"noiseW\":1,\"subcarrierBandwidthHz\":1,\"maxUsersPerSubcarrier\":2,\"weights\":[1,2]"
+#define LINK "\"totalPowerW\":1,\"noiseW\":1,\"subcarrierBandwidthHz\":1,\"maxUsersPerSubcarrier\":1"
 
 static const char *text = "";
 static double gains[2] = {1, 0.1};
@@ -47,6 +49,24 @@ int main(void)
     REFUSES(solve("{" CELL "}", pair, (noma_array){.key = "power", .data = out}), "Write powerW");
     REFUSES(solve("{" CELL "}", pair, (noma_array){.key = "algorithm", .data = out}), "Read it from the text");
     REFUSES(noma_solve(&(noma_request){"{" CELL "}", &pair, 1, .first_drop = 1, .drop_count = 1}, &text), "first_drop");
+
+    /* One user, h = (3, 4i), 1 W: the beam is matched, up to a phase, and the SNR is 25. */
+    double complex h[1][1][2] = {{{3, 4 * I}}}, w[1][1][2];
+    const noma_array channels = {"channels", (double *)h, 2, {1, 4}, {4, 1}}, beams = {"beams", (double *)w, 2, {1, 4}, {4, 1}};
+    CHECK(solve("{" LINK ",\"antennas\":2}", channels, beams) == NOMA_OK);
+    CHECK(fabs(cabs(h[0][0][0] * w[0][0][0] + h[0][0][1] * w[0][0][1]) - 5) < 1e-8);
+    REFUSES(solve("{" LINK "}", channels, none), "antennas: it is missing");
+    REFUSES(solve("{" LINK ",\"antennas\":3}", channels, none), "channels: it is 1 × 4");
+    REFUSES(solve("{" CELL ",\"antennas\":1}", pair, none), "antennas: there are no channels");
+    CHECK(noma_draw(&(noma_request){.settings = "{\"users\":1,\"antennas\":2}"}, &text) == NOMA_OK);
+    CHECK(strstr(text, "\"channels\":[[[[") != NULL);
+
+    const noma_array order = {"decodingOrder", out, 2, {1, 2}, {2, 1}};
+    CHECK(solve("{" CELL ",\"snrGap\":1.1}", pair, order) == NOMA_OK && out[0] == 1 && out[1] == 0);
+    CHECK(solve("{" CELL ",\"snrGap\":100}", pair, order) == NOMA_OK && out[0] == 0 && out[1] == -1);
+    CHECK(solve("{" CELL ",\"scheme\":\"oma\"}", pair, order) == NOMA_OK && isnan(out[0]));
+    const char *swapped = "{" CELL ",\"powerW\":[[8],[12]],\"decodingOrder\":[[0,1]]}";
+    CHECK(noma_audit(&(noma_request){swapped, &pair, 1}, &text) == NOMA_OK && strstr(text, "\"constraint\":\"order\""));
 
     int32_t flag = 0;
     noma_request stoppable = {"{" CELL "}", &pair, 1, .cancel = &flag};

@@ -1,12 +1,12 @@
-function result = call_noma(operation, matrices, options, numbers, sizes)
+function result = call_noma(operation, matrices, pairs, numbers, sizes)
 %CALL_NOMA One call of the library.
-%   MATRICES is a struct of the arguments that are matrices whatever their size, and OPTIONS the name-value pairs.
+%   MATRICES is a struct of the arguments that are matrices whatever their size, and PAIRS the other names and values.
 %   NUMBERS names the result's single numbers, and SIZES its arrays; these skip the text, and so keep every digit.
 
 if exist(fullfile(fileparts(mfilename('fullpath')), ['noma_mex.' mexext]), 'file') == 0
     error('noma:notBuilt', 'The MEX file is not built. Run noma_build once.');
 end
-[settings, inputs] = split_options(matrices, options);
+[settings, inputs] = split_options(matrices, pairs);
 for index = 1:numel(numbers)
     sizes.(numbers{index}) = [];
 end

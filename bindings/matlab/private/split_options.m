@@ -1,41 +1,28 @@
-function [settings, inputs] = split_options(matrices, options)
+function [settings, inputs] = split_options(matrices, pairs)
 %SPLIT_OPTIONS Single numbers and words become the JSON of a request, and the rest its arrays.
-%   The library knows the names and checks the values. A struct among the options stands for its fields.
+%   PAIRS is from NAME_VALUE_PAIRS. The library knows the names and checks the values.
 
 inputs = struct();
 for name = fieldnames(matrices)'
     inputs.(name{1}) = as_doubles(name{1}, matrices.(name{1}));
 end
 
-pairs = {};
-while ~isempty(options)
-    name = options{1};
-    if isstruct(name) && isscalar(name)
-        fields = [fieldnames(name), struct2cell(name)]';
-        options = [fields(:)', options(2:end)];
-        continue
-    end
-    if ~is_text(name) || ~isvarname(char(name)) || numel(options) < 2
-        error('noma:badInput', 'The options are not pairs of a name and a value, such as ''totalPowerW'', 20.');
-    end
-    name = char(name);
-    value = options{2};
-    options(1:2) = [];
+members = {};
+for pair = pairs
+    [name, value] = pair{:};
     if is_text(value)
-        pairs{end + 1} = sprintf('"%s":%s', name, jsonencode(char(value))); %#ok<AGROW>
+        members{end + 1} = sprintf('"%s":%s', name, jsonencode(char(value))); %#ok<AGROW>
+    elseif iscell(value) && strcmpi(name, 'decodingOrder')
+        inputs.(name) = order_rows(value);
     elseif isscalar(value)
-        pairs{end + 1} = sprintf('"%s":%s', name, as_json(as_doubles(name, value))); %#ok<AGROW>
+        members{end + 1} = sprintf('"%s":%s', name, as_json(as_doubles(name, value))); %#ok<AGROW>
     elseif isfield(inputs, name)
         error('noma:badInput', '%s: it is given twice. Keep one.', name);
     elseif ~isequal(size(value), [0 0])
         inputs.(name) = as_doubles(name, value);
     end
 end
-settings = ['{' strjoin(pairs, ',') '}'];
-end
-
-function answer = is_text(value)
-answer = (ischar(value) && isrow(value)) || (isa(value, 'string') && isscalar(value));
+settings = ['{' strjoin(members, ',') '}'];
 end
 
 function text = as_json(number)

@@ -6,7 +6,8 @@
 
 %!function [gains, given] = read_problem(path)
 %!  given = jsondecode(fileread(path));
-%!  gains = given.gains;
+%!  gains = [];
+%!  if isfield(given, 'gains'), gains = given.gains; end
 %!  given = rmfield(given, intersect(fieldnames(given), {'gains', 'format', 'name', 'userNames', 'metadata'}));
 %!endfunction
 
@@ -92,6 +93,42 @@
 %! report = noma_audit([1; 0.1], [10; 10], pair, 'MINRATEBPS', 1);
 %! assert({report.verdict, report.violations.constraint, report.violations.user}, {'refuted', 'C5', 1});
 
+%!test % The uplink by hand, with no budget.
+%! up = {rmfield(pair, {'totalPowerW', 'weights'}), 'direction', 'uplink', 'userPowerCapW', 10};
+%! best = noma_solve([1; 0.1], up{:});
+%! assert({best.weightedSumRate, best.decodingOrder, best.beams}, {log2(12), [0 1], []}, 1e-8);
+%! for order = {[1 0], {[1 0]}}
+%!   report = noma_audit([1; 0.1], [10; 10], up{:}, 'scheme', 'noma-best-order', 'decodingOrder', order{1});
+%!   assert(report.userRatesBps, log2([11; 12 / 11]), -1e-12);
+%! end
+
+%!test % Orders of any lengths are a row for each subcarrier.
+%! assert(noma_solve([1 0 9; 0.1 0 0], setfield(pair, 'totalPowerW', 99), 'snrGap', 1.1).decodingOrder, [1 0; -1 -1; 0 -1]);
+%! assert(noma_solve([9 0; 0 9], pair, 'snrGap', 2).decodingOrder, [0; 1]);
+
+%!test % One link at an SNR of 20.
+%! one = rmfield(pair, 'weights');
+%! assert(noma_solve(1, one, 'mcs', 'cqi-64qam').weightedSumRate, 3.9023, -1e-12);
+%! assert(noma_solve(1, one, 'mcsBitsPerHz', [1 4], 'mcsSinr', [1; 21]).weightedSumRate, 1, -1e-12);
+
+%!test % Published sum-rates.
+%! H = reshape([1 1 1 1; exp(1i * pi / 9 * (0:3))], 2, 1, 4);
+%! cell = rmfield(setfield(pair, 'totalPowerW', 100), 'weights');
+%! rates = cellfun(@(scheme) noma_solve([], 'channels', H, cell, 'scheme', scheme).weightedSumRate, {'noma', 'sdma', 'dpc'});
+%! assert(rates, [8.6475, 9.8684, 12.5852], 1e-4);
+
+%!test % Beams give the rates, with no conjugate.
+%! H = reshape(exp(1i * (1:24) .^ 2), 2, 3, 4);
+%! best = noma_solve([], 'Channels', H, pair, 'scheme', 'sdma', 'gap', 1e-6);
+%! own = abs(sum(H .* best.beams, 3)) .^ 2;
+%! other = abs(sum(H .* best.beams([2 1], :, :), 3)) .^ 2;
+%! assert(best.userRatesBps, sum(log2(1 + own ./ (1 + other)), 2), -1e-9);
+%! report = noma_audit([], [], 'channels', H, 'beams', best.beams, pair, 'scheme', 'sdma');
+%! assert({report.verdict, report.weightedSumRate}, {'valid', best.weightedSumRate}, -1e-9);
+
+%!test % One antenna is the pair by hand.
+%! assert(noma_solve([], 'channels', [1i; sqrt(0.1)], pair).weightedSumRate, log2(25), -1e-9);
+
 %!test % The library survives a clear.
 %! noma_solve([1; 0.1], pair);
 %! clear -f noma_*
@@ -108,4 +145,8 @@
 %!error <gains: it does not hold real numbers> noma_solve({1}, pair)
 %!error <gains: it is empty> noma_solve([], pair)
 %!error <powerW: it is 1 × 2> noma_audit([1; 0.1], [10 10], pair)
+%!error <channels: gains is given too> noma_solve([1; 0.1], 'channels', ones(2, 1, 2), pair)
+%!error <channels: it has 4 dimensions> noma_solve([], 'channels', ones(2, 1, 2, 3), pair)
+%!error <beams: its size is> noma_audit([], [], 'channels', ones(2, 1, 2), 'beams', ones(2, 2), pair)
+%!error <beams: there are no channels> noma_audit([1; 0.1], [1; 1], 'beams', ones(2, 1, 2), pair)
 %!error id=noma:badInput noma_solve([1; 0.1], pair, 'algorithm', 'best')

@@ -4,6 +4,8 @@ import json
 import re
 from pathlib import Path
 
+import numpy as np
+
 ROOT = Path(__file__).resolve().parents[3]
 CASE_FOLDERS = [folder for folder in (ROOT / "tests/cases", ROOT.parent / "shared/cases") if folder.is_dir()]
 
@@ -18,7 +20,12 @@ def snake(key):
 
 def keywords(fields):
     unread = ("format", "name", "userNames", "metadata")
-    return {snake(key): value for key, value in fields.items() if key not in unread}
+    return {snake(key): np.dot(value, [1, 1j]) if key in ("channels", "beams") else value
+            for key, value in fields.items() if key not in unread}
+
+
+def keyword_names(properties: dict[str, object]) -> set[str]:
+    return set(keywords(dict.fromkeys(properties, [0, 0])))
 
 
 def problem(path):

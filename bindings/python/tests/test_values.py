@@ -11,7 +11,7 @@ import pytest
 from pytest import approx
 
 import noma
-from reference import PAIR, ROOT, expected, keywords, named, problem, schema, snake
+from reference import PAIR, ROOT, expected, keyword_names, keywords, named, problem, schema, snake
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "snapshots/baseline").rglob("*.results.verified.json")), ids=named)
@@ -130,13 +130,13 @@ def test_decibels():
 
 
 def test_keywords_are_the_keys_of_an_instance():
-    declared = set(inspect.signature(noma.solve).parameters) - {"algorithm", "certificate", "threads", "settings"}
-    assert declared == set(keywords(schema("instance")))
+    others = {"mcs", "algorithm", "certificate", "threads", "settings"}
+    assert set(inspect.signature(noma.solve).parameters) - others == keyword_names(schema("instance"))
 
 
 @pytest.mark.parametrize("result, name", [(noma.Solution, "solution"), (noma.Audit, "audit")])
 def test_fields_are_the_keys_of_the_schema(result, name):
-    assert {field.name for field in dataclasses.fields(result)} == set(keywords(schema(name)))
+    assert {field.name for field in dataclasses.fields(result)} == keyword_names(schema(name))
 
 
 def test_help_of_both_bindings_names_every_key():

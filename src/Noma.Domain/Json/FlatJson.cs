@@ -77,7 +77,8 @@ internal sealed class FlatJson
         _ => JsonCopy.Compact(ref json),
     };
 
-    private T? Read<T>(string key, Reader<T> read, List<InputError>? gathered = null)
+    /// <summary>A value by a reader of its own, or null if it is left out.</summary>
+    public T? Read<T>(string key, Reader<T> read, List<InputError>? gathered = null)
         where T : class
     {
         if (Json(key) is not { } text)
@@ -93,5 +94,5 @@ internal sealed class FlatJson
         return value;
     }
 
-    private delegate T? Reader<T>(ref JsonCursor json, List<InputError> errors);
+    public delegate T? Reader<T>(ref JsonCursor json, List<InputError> errors);
 }

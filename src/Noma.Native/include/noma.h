@@ -1,4 +1,4 @@
-/* Noma's C interface: solve, audit and draw problems of downlink multi-carrier NOMA. See docs/c.md.
+/* Noma's C interface: solve, audit and draw problems of multi-carrier NOMA. See docs/c.md.
  *
  * Every function may be called from many threads at once, and in the child of a fork. Never unload the library.
  */
@@ -58,14 +58,19 @@ int32_t noma_vector_bits(void);
  * the fields that no output took; otherwise it is the message. It lasts until this thread's next call. */
 
 /* Takes "gains" (K x N, or drops x K x N), the other keys of noma-instance/1, "algorithm" and its settings.
- * Gives the fields of noma-solution/1. */
+ * Gives the fields of noma-solution/1.
+ *
+ * "channels" and "beams" have a row of N * A * 2 doubles for each user, which is how `double complex h[K][N][A]` lies in
+ * memory, and the setting "antennas" gives A. As an array, "decodingOrder" has a row for each subcarrier, of its users from
+ * the first decoded on, filled up with -1; an output has min(M, K) columns. */
 int32_t noma_solve(const noma_request *request, const char **text);
 
-/* Takes a problem as noma_solve does, "powerW", and the audit's settings. Gives the fields of noma-audit/1. */
+/* Takes a problem as noma_solve does, "powerW" or "beams", any "decodingOrder", and the audit's settings.
+ * Gives the fields of noma-audit/1. */
 int32_t noma_audit(const noma_request *request, const char **text);
 
-/* Takes the channel model's settings, "seed" and "drop". Gives the keys of noma-instance/1. If the output "gains" has
- * three axes, every output has a first axis of drops, and receives that drop and those after it. */
+/* Takes the channel model's settings, "seed" and "drop". Gives the keys of noma-instance/1. If the output "gains" or
+ * "channels" has three axes, every output has a first axis of drops, and receives that drop and those after it. */
 int32_t noma_draw(const noma_request *request, const char **text);
 
 /* Sets the flag, and stops every call whose request points to it, now or later. Not for use in a signal handler. */

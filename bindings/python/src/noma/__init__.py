@@ -1,4 +1,4 @@
-"""Who shares each subcarrier in downlink multi-carrier NOMA, and with how much power.
+"""Who shares each subcarrier in multi-carrier NOMA, and with how much power.
 
 >>> best = noma.solve([[1], [0.1]], total_power_w=20, noise_w=1, subcarrier_bandwidth_hz=1,
 ...                   max_users_per_subcarrier=2, weights=[1, 2])

@@ -16,9 +16,12 @@ _NUMBERS = ("weighted_sum_rate", "optimum", "optimum_upper_bound", "relative_los
 
 
 def audit(
-    gains: ArrayLike,
-    power_w: Union[ArrayLike, Solution],
+    gains: Optional[ArrayLike] = None,
+    power_w: Union[ArrayLike, Solution, None] = None,
     *,
+    channels: Optional[ArrayLike] = None,
+    beams: Optional[ArrayLike] = None,
+    decoding_order: Any = None,
     tolerance: Optional[float] = None,
     claim_tolerance: Optional[float] = None,
     max_loss: Optional[float] = None,
@@ -31,7 +34,11 @@ def audit(
 
     Args:
         gains: As for solve. Three-dimensional gains are a batch, and each field gains a first axis of drops.
-        power_w: K x N watts, or drops x K x N. Of a Solution, only its powers are taken.
+        power_w: K x N watts, or drops x K x N. Of a Solution, only its powers, beams and decoding order are taken.
+        channels: As for solve, in place of gains.
+        beams: With channels, the K x N x A complex beams, or drops first. Then power_w may be left out.
+        decoding_order: For each subcarrier, a list of its users with power, the first decoded first; in a batch, one
+            such order, or one for each drop. By default it is the order of the gains.
         tolerance: The relative amount by which a constraint may be passed; 1e-9 by default.
         claim_tolerance: The relative amount by which a claim may be wrong; 1e-9 by default.
         max_loss: The largest share of the optimum that may be lost; any by default.
@@ -44,8 +51,12 @@ def audit(
     Raises:
         ValueError: An argument is not valid. An allocation that breaks a constraint is no error: see the verdict.
     """
+    if isinstance(power_w, Solution):
+        beams = power_w.beams if beams is None else beams
+        decoding_order = _stated(power_w.decoding_order) if decoding_order is None else decoding_order
+        power_w = power_w.power_w
     arguments = Arguments({
-        "gains": gains, "power_w": power_w.power_w if isinstance(power_w, Solution) else power_w,
+        "gains": gains, "channels": channels, "power_w": power_w, "beams": beams, "decoding_order": decoding_order,
         "tolerance": tolerance, "claim_tolerance": claim_tolerance, "max_loss": max_loss,
         "ignore_below_w": ignore_below_w, "work_limit": work_limit, **problem})
     drops, users, _ = arguments.shape()
@@ -64,6 +75,11 @@ def audit(
     return Audit(**{keyword: frozen(value) for keyword, value in found.items()})
 
 
+def _stated(order: Any) -> Any:
+    """A batch with no orders has a None for each drop."""
+    return None if isinstance(order, np.ndarray) and all(each is None for each in order) else order
+
+
 def _single(array: Any) -> Any:
     return None if np.isnan(array).all() else array if array.ndim else float(array)
 
@@ -75,4 +91,5 @@ def _report(line: bytes) -> dict[str, Any]:
     report["seat_loss_parts"] = report["seat_loss_parts"] and SeatLossParts(**report["seat_loss_parts"])
     report["certificate"] = CertificateCheck(**report["certificate"])
     report["undecided"] = tuple(report["undecided"])
+    report["notes"] = tuple(report["notes"])
     return report

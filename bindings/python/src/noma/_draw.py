@@ -1,10 +1,12 @@
 """noma.draw."""
 
+import math
 from typing import Any, Optional
 
 import numpy as np
 
 from ._arguments import Arguments
+from ._layouts import parts_of
 from ._library import DRAW, call, call_on_threads, describe_array
 from ._results import read_line
 
@@ -16,6 +18,7 @@ def draw(
     *,
     users: int = 60,
     subcarriers: int = 20,
+    antennas: Optional[int] = None,
     seed: int = 1,
     drop: int = 0,
     threads: Optional[int] = None,
@@ -29,30 +32,37 @@ def draw(
         count: The number of drops of a batch, or None for one drop with no such axis.
         users: K.
         subcarriers: N.
+        antennas: A, to draw complex channels from a half-wavelength array in place of gains.
         seed: Names a series of drops, the same in every release.
         drop: The first to take from that series.
         threads: How many draw a batch; by default, one for each core.
         **channel: The channel model's other settings, which are a sweep's columns in snake case: max_users,
             total_power_w, cap_w, bandwidth_hz, noise_dbm_per_hz, noise_w, weights ("uniform", "equal" or "fair"),
             cell_radius_m, min_distance_m, path_loss_at_1km_db, path_loss_slope_db, shadowing_db, shadowing_per,
-            fading_variance, fading_depth. What is asked of each drop goes here too: the other keywords of solve, as
-            single numbers or words, with min_rate_bps_per_hz and error_share.
+            fading_variance, fading_depth, rician_factor. What is asked of each drop goes here too: the other keywords
+            of solve, as single numbers or words but for the MCS levels, with min_rate_bps_per_hz and error_share.
 
     Raises:
         ValueError: A setting is not valid.
     """
     if count is not None and not (isinstance(count, (int, np.integer)) and count >= 1):
         raise ValueError(f"count: {count!r} is not a whole number from 1. Give one, or None for a single drop.")
-    arguments = Arguments({"users": users, "subcarriers": subcarriers, "seed": seed, "drop": drop, **channel})
-    if not _is_size(users, subcarriers):
+    arguments = Arguments(
+        {"users": users, "subcarriers": subcarriers, "antennas": antennas, "seed": seed, "drop": drop, **channel})
+    if not _is_size(users, subcarriers, 1 if antennas is None else antennas):
         call(DRAW, arguments.settings, arguments.inputs, [])  # For its message.
-        raise ValueError("users and subcarriers: one is not an integer. Give both as integers.")
+        sizes = "users and subcarriers" if antennas is None else "users, subcarriers and antennas"
+        raise ValueError(f"{sizes}: one is not an integer. Give each as an integer.")
 
     batch = () if count is None else (int(count),)
-    arrays = {"gains": np.empty((*batch, users, subcarriers)), "weights": np.empty((*batch, users))}
+    links = (*batch, users, subcarriers)
+    arrays: dict[str, Any] = (
+        {"gains": np.empty(links)} if antennas is None else {"channels": np.empty((*links, antennas), np.complex128)})
+    arrays["weights"] = np.empty((*batch, users))
     if channel.get("error_share") is not None:
-        arrays["gain_error_variance"] = np.empty_like(arrays["gains"])  # It follows each drop's mean gains.
-    outputs = [describe_array(keyword, array) for keyword, array in arrays.items()]
+        arrays["gain_error_variance"] = np.empty(links)  # It follows each drop's mean gains.
+    outputs = [describe_array(keyword, parts_of(array) if keyword == "channels" else array)
+               for keyword, array in arrays.items()]
     if count is None:
         line = call(DRAW, arguments.settings, arguments.inputs, outputs)
     else:
@@ -60,6 +70,6 @@ def draw(
     return {**arrays, **read_line(line)}
 
 
-def _is_size(users: Any, subcarriers: Any) -> bool:
-    are_counts = all(isinstance(size, (int, np.integer)) and size >= 1 for size in (users, subcarriers))
-    return are_counts and int(users) * int(subcarriers) <= _MOST_GAINS
+def _is_size(*sizes: Any) -> bool:
+    are_counts = all(isinstance(size, (int, np.integer)) and size >= 1 for size in sizes)
+    return are_counts and math.prod(map(int, sizes)) <= _MOST_GAINS

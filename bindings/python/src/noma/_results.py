@@ -75,6 +75,10 @@ class Solution(_Result):
     """An array of K x N watts."""
     certificate: PerDrop
     """If it was asked for, the proof of the bound as JSON text."""
+    decoding_order: PerDrop = None
+    """For each subcarrier, a tuple of its users with power, the first decoded first; or None if it is not stated."""
+    beams: PerDrop = None
+    """With channels, a complex array of K x N x A, whose squared norms are power_w. Otherwise None, also in a batch."""
 
     _DERIVED = ("gap",)
 
@@ -169,6 +173,8 @@ class Audit(_Result):
     """A tuple of the claims, and the limit on the loss, that were neither confirmed nor refuted."""
     relative_loss_bound: PerDrop = None
     """The most that the loss can be. It is relative_loss where the optimum is proven."""
+    notes: PerDrop = ()
+    """A tuple of remarks on how the allocation was understood, and on likely causes of a poor result."""
 
 
 def read_line(line: bytes) -> dict[str, Any]:

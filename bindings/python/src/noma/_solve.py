@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arguments import Arguments
+from ._layouts import Complexes, parts_of
 from ._library import SOLVE, address_of, call, call_on_threads, describe, describe_array
 from ._results import Settings, Solution, column, frozen, read_line
 
@@ -25,9 +26,10 @@ _MOST_BRIEF_GAINS = 1 << 20
 
 
 def solve(
-    gains: ArrayLike,
+    gains: Optional[ArrayLike] = None,
     *,
-    total_power_w: ArrayLike,
+    channels: Optional[ArrayLike] = None,
+    total_power_w: Optional[ArrayLike] = None,
     noise_w: ArrayLike,
     subcarrier_bandwidth_hz: ArrayLike,
     max_users_per_subcarrier: ArrayLike,
@@ -42,6 +44,13 @@ def solve(
     channel_knowledge: Optional[str] = None,
     gain_error_variance: Optional[ArrayLike] = None,
     outage: Optional[ArrayLike] = None,
+    scheme: Optional[str] = None,
+    direction: Optional[str] = None,
+    sic_residual: Optional[ArrayLike] = None,
+    snr_gap: Optional[ArrayLike] = None,
+    mcs: Optional[str] = None,
+    mcs_bits_per_hz: Optional[ArrayLike] = None,
+    mcs_sinr: Optional[ArrayLike] = None,
     algorithm: Optional[str] = None,
     certificate: Optional[bool] = None,
     threads: Optional[int] = None,
@@ -49,12 +58,15 @@ def solve(
 ) -> Solution:
     """Allocates subcarriers and power to K users on N subcarriers, and says what is proven about the result.
 
-    Three-dimensional gains are a batch, drops first. An argument with one axis more than it has below then has a part
-    for each drop, such as drops x K weights. Each field of the result gains a first axis of drops.
+    Three-dimensional gains, or four-dimensional channels, are a batch, drops first. An argument with one axis more
+    than it has below then has a part for each drop, such as drops x K weights. Each field of the result gains a first
+    axis of drops.
 
     Args:
         gains: K x N linear power gains |h|^2, or complex amplitudes h.
-        total_power_w: The budget.
+        channels: In place of gains, K x N x A complex coefficients from A antennas. A user receives the sum of
+            h[a] * w[a], with no conjugate.
+        total_power_w: The budget. The uplink may leave it out, for the sum of the caps.
         noise_w: The noise power on a subcarrier: one number or K x N. K x 1 and 1 x N are repeated.
         subcarrier_bandwidth_hz: One number or N.
         max_users_per_subcarrier: M. 1 is orthogonal access.
@@ -69,8 +81,15 @@ def solve(
         channel_knowledge: What the gains are: "perfect" (the default), "estimate" or "statistics".
         gain_error_variance: For an estimate, the variance of h around it: one number, K or K x N.
         outage: The chance that a link cannot carry its rate: one number or K.
+        scheme: "noma" (the default), "noma-best-order" or "oma"; with channels also "sdma", "hybrid" or "dpc".
+        direction: "downlink" (the default) or "uplink", which needs user_power_cap_w.
+        sic_residual: The share of a cancelled signal's power that remains, from 0 to 1.
+        snr_gap: Linear, from 1: a rate is log2(1 + SINR / gap).
+        mcs: The name of built-in MCS levels: "cqi-64qam" or "cqi-256qam".
+        mcs_bits_per_hz: Your own rising levels. A link gets the highest whose SINR it reaches.
+        mcs_sinr: The linear SINR that each level needs; by default gap * (2^bits - 1).
         algorithm: "exact", "opt", "eps", "grad", "tsdp", "equal", "ftpc", "near-far", "lddp" or "polyblock". The
-            default is "exact"; with users' caps, "lddp"; and for expected rates, "opt".
+            default is "exact"; with users' caps alone, "lddp"; and for expected rates, "opt".
         certificate: Whether "exact" records the proof of its bound.
         threads: How many solve a batch; by default, one for each core.
         **settings: The algorithm's: step_w, gap, work_limit, epsilon, form, tolerance_w, max_iterations, decay.
@@ -90,10 +109,11 @@ def solve(
 
     power_w, numbers = np.empty((users, subcarriers)), np.empty(len(_NUMBERS) + users)
     outputs = [describe_array("power_w", power_w), *_describe_numbers(address_of(numbers), users)]
+    beams = None if arguments.antennas is None else _add_beams((users, subcarriers, arguments.antennas), outputs)
     if is_brief and users * subcarriers <= _MOST_BRIEF_GAINS:
         line = call(SOLVE, arguments.settings, arguments.inputs, outputs)
     else:
-        memory = (arguments, power_w, numbers)
+        memory = (arguments, power_w, numbers, beams)
         line, = call_on_threads(SOLVE, arguments.settings, arguments.inputs, outputs, None, threads, memory)
 
     power_w.setflags(write=False)
@@ -107,6 +127,7 @@ def solve(
     found["operations"] = found["operations"] and int(found["operations"])
     found["power_w"] = power_w if is_solved else None
     found["user_rates_bps"] = numbers[len(_NUMBERS):] if is_solved else None
+    found["beams"] = frozen(beams) if is_solved and beams is not None else None
     return solution
 
 
@@ -114,6 +135,8 @@ def _solve_batch(arguments: Arguments, drops: int, users: int, subcarriers: int,
     found: dict[str, Any] = {keyword: np.empty(drops) for keyword in _NUMBERS}
     found.update(power_w=np.empty((drops, users, subcarriers)), user_rates_bps=np.empty((drops, users)))
     outputs = [describe_array(keyword, array) for keyword, array in found.items()]
+    antennas = arguments.antennas
+    found["beams"] = None if antennas is None else _add_beams((drops, users, subcarriers, antennas), outputs)
     lines = call_on_threads(SOLVE, arguments.settings, arguments.inputs, outputs, drops, threads, (arguments, found))
 
     # Most drops have the same line, so each distinct one is read once.
@@ -123,6 +146,12 @@ def _solve_batch(arguments: Arguments, drops: int, users: int, subcarriers: int,
     for keyword in {field.name for field in fields(Solution)} - found.keys():
         found[keyword] = column([each[keyword] for each in words])[which]
     return Solution(**{keyword: frozen(array) for keyword, array in found.items()})
+
+
+def _add_beams(shape: tuple[int, ...], outputs: list[bytes]) -> Complexes:
+    beams = np.empty(shape, np.complex128)
+    outputs.append(describe_array("beams", parts_of(beams)))
+    return beams
 
 
 # NumPy hands a freed small block out again, so a loop meets the same few addresses.
@@ -136,4 +165,5 @@ def _describe_numbers(address: int, users: int) -> list[bytes]:
 def _words(line: bytes) -> dict[str, Any]:
     words = read_line(line)
     proof = words["certificate"] and json.dumps(json.loads(line)["certificate"])  # With its own keys.
-    return {**words, "settings": Settings(words["settings"]), "certificate": proof}
+    order = words.get("decoding_order") and tuple(map(tuple, words["decoding_order"]))
+    return {**words, "settings": Settings(words["settings"]), "certificate": proof, "decoding_order": order}
