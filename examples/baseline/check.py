@@ -1,8 +1,9 @@
 """Tests a solver against Noma's regression baseline.
 
-Usage: check.py [--problems] ALGORITHM[,ALGORITHM...] COMMAND...
+Usage: check.py [--problems | --models] ALGORITHM[,ALGORITHM...] COMMAND...
 COMMAND gets an instance's path and the options of `noma solve`, and prints a JSON object with weightedSumRate.
 --problems takes the instances with minimum rates, objectives, uncertain channels or users' caps instead.
+--models takes those with real receivers, OMA, the uplink or antennas.
 """
 import json
 import pathlib
@@ -46,8 +47,8 @@ def main(folder, algorithms, command):
     return 1 if wrong or not checked else 0
 
 
-takes_problems = sys.argv[1:2] == ["--problems"]
-arguments = sys.argv[2:] if takes_problems else sys.argv[1:]
+part = sys.argv[1][2:] if sys.argv[1:2] in (["--problems"], ["--models"]) else ""
+arguments = sys.argv[2:] if part else sys.argv[1:]
 if len(arguments) < 2:
     sys.exit(__doc__)
-sys.exit(main(BASELINE / "problems" if takes_problems else BASELINE, arguments[0].split(","), arguments[1:]))
+sys.exit(main(BASELINE / part, arguments[0].split(","), arguments[1:]))

@@ -6,6 +6,7 @@ check="$(dirname "$0")/../../examples/baseline/check.py"
 
 python3 "$check" opt,eps "$1" solve --format json
 python3 "$check" --problems near-far,lddp "$1" solve --format json
+python3 "$check" --models exact "$1" solve --format json
 if wrong=$(python3 "$check" opt,eps sh -c 'echo "{\"weightedSumRate\": 0}"'); then
   echo "A wrong solver passed." >&2
   exit 1

@@ -56,6 +56,7 @@ public sealed class PlainBaselineTests
     {
         AssertOnly("", Names);
         AssertOnly("problems", ChannelCases.All.Select(found => found.Name).Concat(DemandCases.All.Select(found => found.Name)));
+        AssertOnly(ModelBaselineTests.Folder, ModelBaselineTests.Names);
 
         static void AssertOnly(string folder, IEnumerable<string> names) => Assert.Equal(
             names.SelectMany<string, string>(name => [name + InstanceSuffix, $"{name}.results.verified.json"]).Order(),
