@@ -56,6 +56,10 @@ internal sealed record Chart(string Name, string Title, string Subtitle, Scale X
             ? "One drop."
             : $"Means of {(fewest == most ? "" : $"{fewest} to ")}{most} drops, with 95% confidence intervals.";
 
+    /// <summary>Says how far the values behind a figure may be from their optima, rounded up.</summary>
+    public static string Proven(double gap) =>
+        $"Each solve is proven within {Numerics.Short(Math.Ceiling((gap * 1e4) - 1e-9) / 100, digits: 4)}% of its optimum.";
+
     public string ToCsv() => Csv.Text(
         ["curve", X.Column, Y.Column, "ci95Low", "ci95High", "drops"],
         Curves.SelectMany(curve => curve.Marks.Select(mark => new[]

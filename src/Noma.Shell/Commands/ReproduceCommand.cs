@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Noma.Domain;
+using Noma.Reports.Figures;
 using Noma.Reports.Pages;
 using Noma.Reports.Reproduction;
 using Noma.Shell.Host;
@@ -20,23 +22,55 @@ internal static class ReproduceCommand
         };
         var drops = OptionValues.Text(
             "--drops", "COUNT", $"The drops at each point. Default: {PaperCampaign.Full.Drops}, as in the paper.");
+        var figure = OptionValues.Text(
+            "--figure", "NAME", $"In place of the paper's results, draw {ResidualCost.Name} or {SchemeContest.Name}.");
         var (seed, jobs, output) = (ChannelOptions.SeedOption(), SweepRun.JobsOption(), OptionValues.OutputFolder());
         var command = new NomaCommand(
             "reproduce",
             "Run the paper's simulations, draw its figures and test its claims. If stopped, the same command goes on.",
             "noma reproduce --quick -o reproduction",
-            "noma reproduce -o reproduction")
+            "noma reproduce -o reproduction",
+            $"noma reproduce --figure {ResidualCost.Name} -o residual")
         {
-            quick, drops, seed, jobs, output,
+            quick, figure, drops, seed, jobs, output,
         };
         command.SetAction(parsed =>
         {
             var size = parsed.GetValue(quick) ? PaperCampaign.Quick : PaperCampaign.Full;
             var campaign = size with { Drops = parsed.Whole(drops, least: 2) ?? size.Drops, Seed = ChannelOptions.Seed(parsed, seed) };
-            Run(campaign, SweepRun.Jobs(parsed, jobs), parsed.GetValue(output), streams);
+            var (threads, folder) = (SweepRun.Jobs(parsed, jobs), parsed.GetValue(output));
+            switch (parsed.Choice(figure, ResidualCost.Name, SchemeContest.Name))
+            {
+                case ResidualCost.Name:
+                    var count = parsed.GetValue(drops) is null ? Math.Min(campaign.Drops, ResidualCost.UsualDrops) : campaign.Drops;
+                    var optima = InOrder.Map(
+                        Enumerable.Range(0, (int)count), drop => ResidualCost.Solve(campaign.Seed, drop), threads);
+                    Draw(() => [ResidualCost.Draw([.. optima])], folder, streams);
+                    break;
+                case SchemeContest.Name:
+                    InputException.ThrowIfAny(
+                    [
+                        .. from option in new Option[] { quick, drops, seed }
+                           where parsed.GetResult(option) is { Implicit: false }
+                           select new InputError(option.Name, $"{SchemeContest.Name} has no random drops", "Leave it out"),
+                    ]);
+                    Draw(SchemeContest.Draw, folder, streams);
+                    break;
+                default:
+                    Run(campaign, threads, folder, streams);
+                    break;
+            }
+
             return ExitStatus.Done;
         });
         return command;
+    }
+
+    private static void Draw(Func<Chart[]> charts, string? output, Streams streams)
+    {
+        var folder = ReportFolder.Create(output);
+        ReportFolder.Write(folder, ReportFile.OfPage("Beyond the paper's model", [], charts(), []), streams);
+        streams.Tell($"The figures are in {Path.Combine(folder, ReportFile.PageName)}, and each in an SVG and a CSV beside it.");
     }
 
     private static void Run(PaperCampaign campaign, int? jobs, string? output, Streams streams)
