@@ -59,7 +59,7 @@ def check_channels(seed: int, drop: int, user: int, vectors: list[list[list[floa
     for antenna, parts in enumerate(zip(*vectors)):
         expected = draw_antenna(seed, drop, user, antenna, len(vectors), factor)
         if any(abs(complex(*found) / amplitude - wanted) > 1e-12 for found, wanted in zip(parts, expected)):
-            sys.exit(f"drop {drop}, user {user}, antenna {antenna}: expected {amplitude} times {expected}, found {parts}")
+            sys.exit(f"drop {drop}, user {user}, antenna {antenna}: expected {amplitude} * {expected}, found {parts}")
 
 
 def main(seed):

@@ -111,7 +111,9 @@ internal sealed class SweepCharts
         var algorithms = Number(curves.Select(curve => names.AlgorithmPart(curve.Key.Setting, Unnamed(curve.First()))));
         var channels = Number(curves.Select(curve => names.ChannelPart(curve.Key.Setting, Unnamed(curve.First()))));
         var comparesSchemes = curves.DistinctBy(curve => curve.Key.Setting[SettingColumn.Scheme]).Skip(1).Any();
-        var (byHue, byDash) = comparesSchemes && algorithms.Max() < ChartSvg.DashCount ? (channels, algorithms) : (algorithms, channels);
+        var (byHue, byDash) = comparesSchemes && algorithms.Max() < ChartSvg.DashCount
+            ? (channels, algorithms)
+            : (algorithms, channels);
         var (hues, dashes, varyBoth) = (ChartSvg.HueCount, ChartSvg.DashCount, algorithms.Max() > 0 && channels.Max() > 0);
         return
         [

@@ -71,7 +71,7 @@ internal sealed class SweepCommand
         var algorithms = ReadAlgorithms(parsed, scenarios);
         ValueList.ThrowIfTooMany(names.Name, (double)scenarios.Count * algorithms.Count);
         return SweepPlan.Of(scenarios, algorithms, seed, count, part)
-            .MapFail(error => problem.AtOption(settings.AtOption(error))).OrThrow();
+            .MapFail(error => InstanceParameters.MaxUsers.AtOption(problem.AtOption(settings.AtOption(error)))).OrThrow();
     }
 
     private (ValueArray<Scenario> Scenarios, long Seed, long Drops) Drawn(ParseResult parsed, List<ProblemSettings> posed, long? wanted)

@@ -18,7 +18,13 @@ internal sealed class ProblemOptions
         ProblemSettings.Parameters,
         key => key.Extent == Extent.Levels ? $"{key.Usage.Help} Or {NoLevels}, for Shannon rates." : key.Usage.Help);
 
-    public void AddTo(Command command) => table.AddTo(command);
+    private readonly MatrixOptions levelsMatrix = new(McsFile.Unset);
+
+    public void AddTo(Command command)
+    {
+        table.AddTo(command);
+        levelsMatrix.AddTo(command);
+    }
 
     public string? Text(ParseResult parsed, Parameter parameter) => table.Text(parsed, parameter);
 
@@ -38,9 +44,8 @@ internal sealed class ProblemOptions
             takesLists,
             (posed, parameter, text) => posed.With(parameter, parameter.Read(text)),
             except: [.. ForEachUser(parsed, takesLists), ProblemParameters.McsBits]);
-        if (table.Text(parsed, ProblemParameters.McsBits) is { } text)
+        if (ReadTables(parsed, takesLists, streams) is [_, ..] tables)
         {
-            var tables = Array.ConvertAll(takesLists ? TablesIn(text) : [text], each => Levels(each, streams));
             combinations = [.. combinations.SelectMany(_ => tables, WithLevels).Distinct()];
         }
 
@@ -66,9 +71,8 @@ internal sealed class ProblemOptions
         static bool AreLevels(string list) => Refusal.Catch("", () => ProblemParameters.McsBits.Read(list)).IsSuccess;
     }
 
-    private static ProblemDraft Levels(string text, Streams streams) => text.Equals(NoLevels, StringComparison.OrdinalIgnoreCase)
-        ? new()
-        : Sources.Levels(text, McsFile.Unset, streams).Aggregate(
+    private static ProblemDraft Levels(string text, MatrixChoice choice, Streams streams) =>
+        text.Equals(NoLevels, StringComparison.OrdinalIgnoreCase) ? new() : Sources.Levels(text, choice, streams).Aggregate(
             new ProblemDraft(), (levels, given) => ((Parameter<ProblemDraft>)given.Parameter).Set(levels, given.Value!));
 
     private static ProblemSettings WithLevels(ProblemSettings posed, ProblemDraft levels) => posed with
@@ -76,4 +80,15 @@ internal sealed class ProblemOptions
         Asked = posed.Asked with { McsBitsPerHz = levels.McsBitsPerHz, McsSinr = levels.McsSinr },
         ReplacesLevels = true,
     };
+
+    private ProblemDraft[] ReadTables(ParseResult parsed, bool takesLists, Streams streams)
+    {
+        var texts = table.Text(parsed, ProblemParameters.McsBits) is not { } text ? [] : takesLists ? TablesIn(text) : [text];
+        var choice = levelsMatrix.Read(parsed);
+        return choice.FirstGiven is { } unused && !Array.Exists(texts, IsFile)
+            ? throw Refusal.Of(unused, $"it is for a file, and {ProblemParameters.McsBits.Usage.Option} names none", "Leave it out")
+            : Array.ConvertAll(texts, each => Levels(each, IsFile(each) ? choice : McsFile.Unset, streams));
+
+        static bool IsFile(string each) => each == "-" || File.Exists(each);
+    }
 }

@@ -81,7 +81,8 @@ internal sealed class SweepInput
         {
             var keys = Array.FindAll(ProblemSettings.Parameters, key => key.Usage.Option == name && !forEachUser.Contains(key));
             var isSwept = name is "--power" or "--max-users" || (keys.Length > 0 && forEachUser.All(key => key.Usage.Option != name));
-            return Given(parsed, name) is not { } values || Array.Exists(AppliedLater, key => key.Usage.Option == name) ? []
+            var isForLater = Array.Exists(AppliedLater, key => name.StartsWith(key.Usage.Option, StringComparison.Ordinal));
+            return isForLater || Given(parsed, name) is not { } values ? []
                 : !isSwept ? [name, .. values]
                 : keys.Length > 0 && keys.All(key => first.Get(key) is null) ? []
                 : [name, ValueList.Expand(name, values[0])[0]];

@@ -54,6 +54,27 @@ public sealed class ModelSweepTests : IDisposable
     }
 
     [Fact]
+    public void With_caps_the_loss_of_lddp_is_against_exact_if_that_runs_too()
+    {
+        var rows = Sweep("--user-cap 2W --algorithms exact,lddp");
+
+        Assert.All(rows, row => Assert.Equal(rows[0]["objectiveValue"], row["optimum"]));
+        Assert.NotEqual(rows[0]["objectiveValue"], rows[1]["objectiveValue"]);
+    }
+
+    [Fact]
+    public void A_sweep_does_not_go_on_with_channels_of_the_same_gains_and_other_phases()
+    {
+        const string Keys = """ "totalPowerW":1, "noiseW":1, "subcarrierBandwidthHz":1, "maxUsersPerSubcarrier":2, "weights":[1,1] """;
+        CliResult SweepOf(string second) => Cli.Pipe(
+            $$"""{"format":"noma-instance/1", {{Keys}}, "channels":[[[[1,0],[1,0]]], [[[1,0],{{second}}]]]}""",
+            Args($"sweep --input - {Quick} --scheme noma,sdma -o", folder.PathOf("sweep.csv")));
+
+        SweepOf("[0,1]").Succeeded();
+        SweepOf("[-1,0]").Refused("from other drops");
+    }
+
+    [Fact]
     public void A_residual_does_not_multiply_oma() => Assert.Equal(
         ["noma 0.001", "noma 0.01", "oma "],
         Sweep("--scheme noma,oma --sic-residual 0.1%,1%").Select(row => $"{row["scheme"]} {row["sicResidual"]}").Order());
@@ -84,6 +105,9 @@ public sealed class ModelSweepTests : IDisposable
     [InlineData("--antennas 2 --sic-residual 0,1%", "--sic-residual")]
     [InlineData("--antennas 2 --direction uplink --user-cap 1W", "--direction")]
     [InlineData("--antennas 2 --knowledge statistics --outage 1%", "--knowledge")]
+    [InlineData("--antennas 2 --max-users 2,3", "--max-users: it is 3")]
+    [InlineData("--mcs cqi-64qam --mcs-transpose", "--mcs-transpose")]
+    [InlineData("--mcs-transpose", "--mcs-transpose")]
     [InlineData("--antennas 2 --fading-depth 0.5", "--fading-depth")]
     [InlineData("--antennas 2,100000000", "--antennas")]
     [InlineData("--rician-factor 4 --knowledge statistics", "--rician-factor")]

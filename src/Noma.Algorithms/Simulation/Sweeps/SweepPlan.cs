@@ -50,7 +50,7 @@ internal sealed class SweepPlan
             () => new SweepPlan(scenarios, algorithms, settled, seed, drops, shard));
     }
 
-    /// <summary>A problem's default other than exact, if that honours every scenario. Otherwise exact, which may refuse some.</summary>
+    /// <summary>A problem's default, if that honours every scenario; otherwise exact, which may refuse some.</summary>
     public static Algorithm DefaultAlgorithm(ValueArray<Scenario> scenarios)
     {
         var problems = scenarios.SelectMany(scenario => scenario.Samples.Select(scenario.Problem)).Where(problem => problem.IsSuccess);
@@ -118,11 +118,11 @@ internal sealed class SweepPlan
     }
 
     /// <summary>
-    /// What finds the optimum that losses are against. Beyond the paper's rates a search can be long, so there the gap and the
-    /// work limit of the sweep's only exact hold for it too.
+    /// What finds the optimum that losses are against. Beyond the paper's rates a search can be long, and with users' caps the
+    /// default is no optimum, so there it is the sweep's only exact, with its gap and work limit.
     /// </summary>
     private static Algorithm Reference(Problem problem, ValueArray<Algorithm> algorithms) =>
-        !problem.Model.HasPlainRates && problem.Model is not RateModel.ExpectedRates
+        (!problem.Model.HasPlainRates || problem.UserPowerCapW is not null) && problem.Model is not RateModel.ExpectedRates
         && algorithms.Where(algorithm => algorithm is Algorithm.Exact { StepW: null }).ToList() is [var only]
             ? only
             : Solver.DefaultAlgorithm(problem);
