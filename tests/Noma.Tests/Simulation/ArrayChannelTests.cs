@@ -11,7 +11,7 @@ public sealed class ArrayChannelTests
     private const int Count = 20_000;
     private static readonly ChannelSettings Small = new() { Users = 5, Subcarriers = 3 };
     private static readonly ChannelSettings FadingOnly =
-        new() { Users = 1, Subcarriers = Count, ShadowingDb = 0, PathLossAt1KmDb = 0, PathLossSlopeDb = 0 };
+        new() { Users = 1, Subcarriers = Count, ShadowingDb = 0, PathLossAt1KmDb = 0, PathLossSlopeDb = 0, NoiseW = 1 };
 
     // An antenna's power has the variance (1 + 2κ) / (1 + κ)², and the antennas fade independently.
     [Theory]
