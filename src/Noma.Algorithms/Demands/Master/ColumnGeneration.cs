@@ -92,7 +92,8 @@ internal static class ColumnGeneration
             }
             else
             {
-                var isQuick = solution.IsFeasible && promised > 0.03 * surprise;
+                // Few subcarriers that differ have too few sets between them for all the users in need.
+                var isQuick = solution.IsFeasible && 4 * restriction.Groups.Length > goal.Rows.Count && promised > 0.03 * surprise;
                 isNews = Try(master.Suggestion(best, solution), isQuick ? Depth.Quick : Depth.Probe, out gained);
                 master.Box.Adapt(solution.Pressed, wentTooFar: gained < -promised);
                 surprise = isQuick ? surprise : Math.Min(promised, Math.Abs(promised - gained));

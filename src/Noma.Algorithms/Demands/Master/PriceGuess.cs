@@ -51,6 +51,9 @@ internal static class PriceGuess
     public static double[] From(Goal goal, Candidate first)
     {
         var prices = first.Multipliers is { } multipliers && first.Rates is not [] ? Of(goal, multipliers) : Even(goal);
+
+        // Pricing keeps the budget of one subcarrier itself, and its bounds are then closest with free watts.
+        Set(prices, goal is { Cell: { IsConvex: false, SubcarrierCount: 1 }, HasWorth: true } ? goal.Rows.Budget : Rows.None, 0);
         return goal.AllowsEveryLink ? prices : WithFees(goal, first, prices);
     }
 

@@ -32,6 +32,11 @@ internal sealed record Goal(Cell Cell, Objective Objective, double Level, double
         Enumerable.Range(0, Cell.SubcarrierCount).All(each => LinksOn(each) <= Cell.MostUsers)
         && Enumerable.Range(0, Cell.UserCount).All(user => Cell.LinksOf[user].Length == Rows.MostLinks[user]);
 
+    /// <summary>Whether the users' needs take more links than there are, even at the top MCS level.</summary>
+    public bool LacksLinks => Cell.Problem.Model.Map.LevelNats is [.., var top]
+        && Enumerable.Range(0, Cell.SubcarrierCount).Max(Cell.BpsPerNat) * top * (1 + 1e-12) is var mostBps
+        && NeedBps.Sum(need => Math.Ceiling(need / mostBps)) > (long)Cell.SubcarrierCount * Cell.MostUsers;
+
     public double WattCost => Objective switch
     {
         Objective.MinPower => 1,

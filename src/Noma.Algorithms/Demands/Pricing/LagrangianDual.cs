@@ -40,13 +40,14 @@ internal sealed class LagrangianDual
     private readonly Goal goal;
     private readonly Restriction restriction;
     private readonly PricingStep pricing;
+    private readonly bool lacksLinks;
 
     // For each group of subcarriers, the links that may have power.
     private readonly int[][] links;
 
     public LagrangianDual(Goal goal, Restriction restriction, PricingStep pricing, Work work)
     {
-        (this.goal, this.restriction, this.pricing) = (goal, restriction, pricing);
+        (this.goal, this.restriction, this.pricing, lacksLinks) = (goal, restriction, pricing, goal.LacksLinks);
         links = Array.ConvertAll(restriction.Groups, group => restriction.OpenLinks(group[0]));
         work.Spend((goal.Cell.Links.Length / 8) + (8 * (goal.Cell.UserCount + goal.Cell.SubcarrierCount)));
     }
@@ -76,9 +77,9 @@ internal sealed class LagrangianDual
             var twins = restriction.Groups[group];
             var priced = pricing.Solve(twins[0], links[group], tariff, restriction, ItemsEach);
             (var surplus, items[group], isGuess) = (priced.Surplus, priced.Items, isGuess || priced.IsGuess);
-            if (double.IsNegativeInfinity(surplus))
+            if (double.IsNegativeInfinity(surplus) || lacksLinks)
             {
-                return new(prices, surplus, 0, 0, []);
+                return new(prices, double.NegativeInfinity, 0, 0, []);
             }
 
             // The rows' terms cover the size of what an item pays them, but not of what it pays the objective for its watts.

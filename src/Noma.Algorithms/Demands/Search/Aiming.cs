@@ -3,17 +3,38 @@ using Noma.Algorithms.Demands.Master;
 
 namespace Noma.Algorithms.Demands.Search;
 
-/// <summary>
-/// Under max-min, a top level or a residual can end the rates long before the watts do, and then the stretch says nothing
-/// of the best level. So the root's highest level is found by bisection, and the first dive begins there.
-/// </summary>
+/// <summary>Brings the level near to the best before the search, where the first allocation may be far from it.</summary>
 internal static class Aiming
 {
     private const double Close = 1.002;
+    private const double Leap = 1.05;
     private const int MostSteps = 16;
 
     /// <summary>The root with its new bound, and the best allocation on the way.</summary>
-    public static (Node Root, Incumbent Incumbent) From(Node root, Incumbent incumbent, Effort effort)
+    public static (Node Root, Incumbent Incumbent) From(Node root, Incumbent incumbent, Effort effort) =>
+        incumbent.Goal.Cell.IsConvex || !incumbent.Goal.HasLevel ? (root, incumbent)
+        : incumbent.Goal.Stretches ? ByBisection(root, incumbent, effort)
+        : ByDinkelbach(root, incumbent, effort with { Looseness = 1, Proves = false });
+
+    private static (Node Root, Incumbent Incumbent) ByDinkelbach(Node root, Incumbent incumbent, Effort effort)
+    {
+        var (start, level) = (root.Start, incumbent.Goal.Level);
+        for (var (step, hasLeapt) = (0, true); step < MostSteps && hasLeapt && !effort.IsSpent; step++)
+        {
+            var relaxation = ColumnGeneration.Solve(incumbent.Goal.At(level), root.Last, start, null, effort);
+            var reached = relaxation.Ending == Ending.Passes ? relaxation.ScoreAt(relaxation.Solution!.Value) : level;
+            incumbent = incumbent.With(Rounding.Of(relaxation.Goal, relaxation, effort.Work));
+            (start, hasLeapt, level) = (relaxation.Start, reached > Leap * level, Math.Max(incumbent.Goal.Level, reached / Leap));
+        }
+
+        return (root with { Start = start }, incumbent);
+    }
+
+    /// <summary>
+    /// Under max-min, a top level or a residual can end the rates long before the watts do, and then the stretch says
+    /// nothing of the best level. So the root's highest level is found by bisection, and a dive begins there.
+    /// </summary>
+    private static (Node Root, Incumbent Incumbent) ByBisection(Node root, Incumbent incumbent, Effort effort)
     {
         var (quick, low, high) = (effort with { Looseness = 1 }, incumbent.Goal.Level, root.Bound);
         Relaxation? highest = null;

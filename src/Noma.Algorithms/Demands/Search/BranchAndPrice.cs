@@ -45,7 +45,7 @@ internal sealed class BranchAndPrice
     /// <summary>Goes on until no node is open or the work is spent, or else only until there is an allocation.</summary>
     public SearchResult Run(Node root, bool stopsAtFirst)
     {
-        (root, var incumbent) = first.Goal is { Stretches: true, Cell.IsConvex: false } ? Aiming.From(root, first, rootEffort) : (root, first);
+        (root, var incumbent) = Aiming.From(root, first, rootEffort);
         var tree = new Frontier(root, keepsClosed: isRecorded);
         while (!(tree.Splits == 0 ? rootEffort : effort).IsSpent && !(stopsAtFirst && incumbent.Best is not null)
             && tree.Pop(incumbent.Goal.Level) is { } node)

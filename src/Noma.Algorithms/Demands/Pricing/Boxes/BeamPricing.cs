@@ -30,16 +30,7 @@ internal sealed class BeamPricing(Cell cell, RateModel.Beams model, Work work) :
                 var count = model.Ways(subproblem.Subcarrier, left.Channel, right.Channel, ways);
                 foreach (var (pair, oneIsLast) in ways.AsSpan(0, count))
                 {
-                    SinrRange[] both = oneIsLast ? [ranges[other], ranges[one]] : [ranges[one], ranges[other]];
-
-                    // With SIC the last user must hear both signals, and parallel channels are one antenna.
-                    var bound = pair.Sigma == 0 ? Search.UnderPerfectSic(both, [pair.FirstEta, pair.LastEta])
-                        : pair.Decoding == Decoding.Sic ? Search.UnderPerfectSic(both, [pair.LastEta, pair.LastEta])
-                        : double.PositiveInfinity;
-                    if (!Search.Closes(bound))
-                    {
-                        Search.Add(new(new PairCoupling(pair), both, 2, 0), Math.Min(bound, alone[one] + alone[other]));
-                    }
+                    Add(pair, oneIsLast ? [ranges[other], ranges[one]] : [ranges[one], ranges[other]], alone[one] + alone[other]);
                 }
             }
         }
@@ -47,6 +38,22 @@ internal sealed class BeamPricing(Cell cell, RateModel.Beams model, Work work) :
         Search.Run();
 
         static int Count(bool left, bool right) => (left ? 1 : 0) + (right ? 1 : 0);
+    }
+
+    // With SIC the last user must hear both signals, and parallel channels are one antenna. A tie goes to the last user.
+    private void Add(UserPair pair, SinrRange[] both, double bound)
+    {
+        var box = new SinrBox(new PairCoupling(pair), both, Chosen: 2, Room: 0);
+        if (pair.Sigma == 0 || pair.Decoding == Decoding.Sic)
+        {
+            var firstEta = pair.Sigma == 0 ? pair.FirstEta : pair.LastEta;
+            bound = Math.Min(bound, Search.UnderPerfectSic(box, [firstEta, pair.LastEta * (1 - 1e-15)]));
+        }
+
+        if (!Search.Closes(bound))
+        {
+            Search.Add(box, bound);
+        }
     }
 
     /// <summary>Two beams. No user has a cap, so only their sum counts, and the first is given all of it.</summary>

@@ -18,10 +18,9 @@ internal sealed class BoxSearch(int most, Work work)
     private const double Progress = 0.6;
 
     private readonly Plane plane = new(most);
-    private readonly ChainBound chain = new(work);
+    private readonly ChainBound chain = new(most, work);
     private readonly PriorityQueue<Cut, double> open = new();
     private readonly double[] point = new double[most];
-    private readonly double[] trial = new double[most];
     private readonly double[] scratch = new double[most];
     private readonly SinrRange[] corner = new SinrRange[most];
     private readonly double[] bests = new double[most];
@@ -61,15 +60,22 @@ internal sealed class BoxSearch(int most, Work work)
         return bound <= Enough;
     }
 
-    /// <summary>A bound for links whose watts are at least those of perfect SIC with some η each.</summary>
-    public double UnderPerfectSic(SinrRange[] ranges, ReadOnlySpan<double> etas)
+    /// <summary>A bound on a box whose watts are at least those of perfect SIC with some η each. Its point is tried.</summary>
+    public double UnderPerfectSic(in SinrBox box, ReadOnlySpan<double> etas)
     {
+        var ranges = box.Ranges;
         for (var index = 0; index < ranges.Length; index++)
         {
             scratch[index] = (ranges[index].Offer.WattPrice + Finds.Multiplier) * etas[index];
         }
 
-        return chain.Of(ranges, chosen: 0, room: ranges.Length, scratch, trial) + (Finds.Multiplier * limitW);
+        var bound = chain.Of(ranges, chosen: 0, room: ranges.Length, scratch) + (Finds.Multiplier * limitW);
+        if (bound > Enough && double.IsFinite(bound + chain.Point.Take(ranges.Length).Sum()))
+        {
+            Finds.Try(box.Coupling, ranges, box.Chosen, chain.Point);
+        }
+
+        return bound;
     }
 
     /// <summary>Bounds a box, and keeps it for <see cref="Run"/>. Its ranges are narrowed in place.</summary>
@@ -228,11 +234,10 @@ internal sealed class BoxSearch(int most, Work work)
     /// <summary>The bound of <see cref="ChainBound"/>, where it may be lower. Then its point is kept.</summary>
     private double Chain(ref SinrBox box)
     {
-        var (ranges, moving, lowest) = (box.Ranges, 0, double.PositiveInfinity);
+        var (ranges, moving) = (box.Ranges, 0);
         for (var index = 0; index < ranges.Length; index++)
         {
             moving += point[index] > (index < box.Chosen ? ranges[index].Low : 0) ? 1 : 0;
-            lowest = double.MinNative(lowest, ranges[index].Offer.WattPrice);
         }
 
         if (box.SkipsChain || moving < 2 || planeBound <= Enough || box.Coupling is not SicCoupling sic)
@@ -240,26 +245,13 @@ internal sealed class BoxSearch(int most, Work work)
             return double.PositiveInfinity;
         }
 
-        // In the downlink only the total watts make a chain, so all are taken at the lowest price.
-        var isRelaxed = sic.IsUplink && paid is not null && !plane.IsSteepened;
-        var extra = isRelaxed ? 0 : Finds.Multiplier;
-        for (var index = 0; index < ranges.Length; index++)
-        {
-            scratch[index] = isRelaxed ? plane.Relaxed[index]
-                : sic.IsUplink ? plane.Slopes[index] + (extra * plane.Tangent[index])
-                : (lowest + extra) * plane.Tangent[index];
-        }
-
-        work.Spend(4 * ranges.Length);
-        var bound = chain.Of(ranges, box.Chosen, box.Room, scratch, trial) + (isRelaxed ? paid!.Value : extra * plane.Limits[0].SlackW) - plane.Cost;
-        box = box with { SkipsChain = box.Chosen > 0 && bound - Finds.Surplus > 0.5 * (planeBound - Finds.Surplus) };
+        // Where an item has only two links, the planes are nearly as good and much quicker.
+        var bound = chain.Of(sic, box, limitW, Finds);
+        var gainsLittle = bound - Finds.Surplus > 0.5 * (planeBound - Finds.Surplus);
+        box = box with { SkipsChain = box.Chosen > 0 && gainsLittle && Math.Min(ranges.Length, box.Chosen + box.Room) <= 2 };
         if (bound < planeBound && bound > Finds.Surplus)
         {
-            for (var index = 0; index < ranges.Length; index++)
-            {
-                point[index] = double.IsNaN(trial[index]) && ranges[index].Offer.IsRequired ? ranges[index].Low : trial[index];
-            }
-
+            chain.Point.AsSpan(0, ranges.Length).CopyTo(point);
             Finds.Try(box.Coupling, ranges, box.Chosen, point);
         }
 

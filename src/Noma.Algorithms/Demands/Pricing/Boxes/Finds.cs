@@ -7,6 +7,8 @@ namespace Noma.Algorithms.Demands.Pricing;
 internal sealed class Finds(int most)
 {
     private readonly SinrRange[] group = new SinrRange[most];
+    private readonly SinrRange[] spare = new SinrRange[most];
+    private readonly List<(int Link, double Multiplier)> caps = [];
     private readonly double[] powersW = new double[most];
     private readonly double[] cornerW = new double[most];
     private readonly double[] slopes = new double[most];
@@ -23,17 +25,35 @@ internal sealed class Finds(int most)
     /// <summary>What one more watt of the limit would add to the best item. Nothing rests on it.</summary>
     public double Multiplier { get; private set; }
 
+    /// <summary>The best item's <see cref="SicCoupling.Headroom"/>.</summary>
+    public double Headroom { get; private set; } = 1;
+
     public IEnumerable<LinkRate[]> Rates => best.Select(each => each.Rates);
+
+    /// <summary>As <see cref="Multiplier"/>, for the cap of a link's user.</summary>
+    public double MultiplierOf(int link)
+    {
+        foreach (var cap in caps)
+        {
+            if (cap.Link == link)
+            {
+                return cap.Multiplier;
+            }
+        }
+
+        return 0;
+    }
 
     public void Reset(double limitW, int wanted, bool mayStayEmpty)
     {
         best.Clear();
+        caps.Clear();
         (this.limitW, this.wanted, Size, Multiplier) = (limitW, wanted, 0, 0);
         Surplus = mayStayEmpty ? 0 : double.NegativeInfinity;
     }
 
-    /// <summary>Tries a point of a box, with NaN for the links left out, and says whether it keeps the limits as it is.</summary>
-    public bool Try(Coupling coupling, ReadOnlySpan<SinrRange> ranges, int chosen, ReadOnlySpan<double> sinrs)
+    /// <summary>Tries a point of a box, with NaN for the links left out, or else a near one that keeps the limits.</summary>
+    public void Try(Coupling coupling, ReadOnlySpan<SinrRange> ranges, int chosen, ReadOnlySpan<double> sinrs)
     {
         // High holds the link's lowest SINR, since the coupling reads the point from Low.
         var count = 0;
@@ -45,7 +65,7 @@ internal sealed class Finds(int most)
                 var (first, last, place) = index < chosen ? (0, 0, count) : coupling.Places(group.AsSpan(0, count), range.Offer);
                 if (first > last)
                 {
-                    return false;
+                    return;
                 }
 
                 group.AsSpan(place..count).CopyTo(group.AsSpan(place + 1));
@@ -57,12 +77,23 @@ internal sealed class Finds(int most)
         var point = group.AsSpan(0, count);
         var totalW = coupling.Watts(point, powersW);
         var fits = Fits(point, totalW);
+        if (!fits && coupling is SicCoupling sic && point[0].Offer.CapW < limitW)
+        {
+            var clipped = spare.AsSpan(0, count);
+            point.CopyTo(clipped);
+            if (sic.Clip(clipped, powersW, areEndless: double.IsInfinity(totalW)) && coupling.Watts(clipped, powersW) is var clippedW && Fits(clipped, clippedW))
+            {
+                Keep(coupling, clipped, clippedW);
+                return;
+            }
+
+            coupling.Watts(point, powersW);
+        }
+
         if (count > 0 && (fits || PullBack(coupling, point, ref totalW)))
         {
             Keep(coupling, point, totalW);
         }
-
-        return fits;
     }
 
     private bool Fits(ReadOnlySpan<SinrRange> point, double totalW)
@@ -154,6 +185,17 @@ internal sealed class Finds(int most)
         if (surplus > Surplus)
         {
             (Surplus, Size) = (surplus, size);
+            Headroom = (coupling as SicCoupling)?.Headroom ?? 1;
+            caps.Clear();
+            if (coupling is SicCoupling sic && point[0].Offer.CapW < limitW)
+            {
+                sic.CapMultipliers(point, powersW, slopes);
+                for (var place = 0; place < point.Length; place++)
+                {
+                    caps.Add((point[place].Offer.Link, slopes[place]));
+                }
+            }
+
             Multiplier = totalW > 0.7 * limitW && coupling.HasRisingSlopes ? MultiplierAt(coupling, point) : 0;
         }
     }
@@ -162,14 +204,18 @@ internal sealed class Finds(int most)
     {
         cornerW.AsSpan(0, point.Length).Fill(1);
         coupling.Slopes(point, point.Length, cornerW, slopes);
-        var most = 0.0;
+
+        // The first decoded sees all the watts, so its marginal value depends least on how they are split.
         for (var place = 0; place < point.Length; place++)
         {
             var (offer, sinr, _, _) = point[place];
-            var mayRise = powersW[place] < 0.99 * offer.CapW && (offer.Scale.Levels is [] || sinr < offer.Scale.Levels[^1]);
-            most = double.MaxNumber(most, mayRise ? (offer.SlopeAbove(sinr) / slopes[place]) - offer.WattPrice : 0);
+            var isFree = sinr > 0 && powersW[place] < 0.99 * offer.CapW && !offer.IsAtKink(sinr);
+            if (isFree)
+            {
+                return double.MaxNumber(0, (offer.SlopeAbove(sinr) / slopes[place]) - offer.WattPrice);
+            }
         }
 
-        return most;
+        return 0;
     }
 }

@@ -30,6 +30,11 @@ internal sealed record Offer(
     /// <summary>What a nat just short of an SINR earns, on the whole band.</summary>
     public double WeightBelow(double sinr) => (sinr > kneeSinr ? Value.Weight : Value.ShortWeight) / Scale.Sharers;
 
+    /// <summary>Whether an SINR is at the knee or the top level, where what it earns says nothing of what it costs.</summary>
+    public bool IsAtKink(double sinr) => Scale.Levels is [.., var top]
+        ? sinr == top || sinr == Scale.Carrying(Value.Knee.Nats)
+        : Math.Abs(sinr - kneeSinr) <= 1e-3 * kneeSinr;
+
     /// <summary>What one more SINR earns there.</summary>
     public double SlopeAbove(double sinr) =>
         (sinr < kneeSinr * (1 - 1e-9) ? Value.ShortWeight : Value.Weight) / Scale.Sharers / (Scale.Gap + sinr);

@@ -28,12 +28,6 @@ internal sealed class Plane(int most)
     /// <summary>For each link, the cost of its SINR.</summary>
     public double[] Slopes { get; } = new double[most];
 
-    /// <summary>For each link, the derivative of the total watts.</summary>
-    public double[] Tangent { get; } = new double[most];
-
-    /// <summary>Whether the limits' slopes are more than their derivatives.</summary>
-    public bool IsSteepened { get; private set; }
-
     /// <summary>Those slopes with the limits' multipliers, once <see cref="Relax"/> has set them.</summary>
     public double[] Relaxed { get; } = new double[most];
 
@@ -81,7 +75,6 @@ internal sealed class Plane(int most)
             coupling.Slopes(ranges, chosen, prices, Slopes);
         }
 
-        limits[0].Slopes.AsSpan(0, ranges.Length).CopyTo(Tangent);
         prices.AsSpan(0, ranges.Length).Clear();
         for (var index = 0; index < chosen; index++)
         {
@@ -101,8 +94,8 @@ internal sealed class Plane(int most)
 
         // In the downlink only the sum of the watts has a numerator with no negative term.
         var extras = prices.AsSpan(0, ranges.Length);
-        IsSteepened = coupling.Steepening(chosen, extras);
-        foreach (var limit in Limits[..(!IsSteepened ? 0 : coupling is SicCoupling { IsUplink: true } ? limits.Count : 1)])
+        var isSteepened = coupling.Steepening(chosen, extras);
+        foreach (var limit in Limits[..(!isSteepened ? 0 : coupling is SicCoupling { IsUplink: true } ? limits.Count : 1)])
         {
             Lines.AddScaled(limit.Slopes.AsSpan(0, ranges.Length), extras, limit.SlackW);
         }
@@ -125,7 +118,7 @@ internal sealed class Plane(int most)
     /// <summary>Gives a link's numbers an earlier place, as those between have been dropped.</summary>
     public void Move(int from, int to)
     {
-        (Slopes[to], Tangent[to]) = (Slopes[from], Tangent[from]);
+        Slopes[to] = Slopes[from];
         foreach (var limit in Limits)
         {
             limit.Slopes[to] = limit.Slopes[from];

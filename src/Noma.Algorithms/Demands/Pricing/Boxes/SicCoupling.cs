@@ -23,6 +23,11 @@ internal sealed class SicCoupling(Cell cell, double residual, bool isUplink) : C
 
     public bool IsUplink => isUplink;
 
+    public double Residual => residual;
+
+    /// <summary>The share of the last watts that does not go to overcome the residual of their own sum.</summary>
+    public double Headroom { get; private set; }
+
     /// <summary>It says which orders are allowed.</summary>
     public Restriction Restriction { get; set; } = null!;
 
@@ -86,7 +91,7 @@ internal sealed class SicCoupling(Cell cell, double residual, bool isUplink) : C
     /// </summary>
     public override bool Steepening(int chosen, Span<double> extras)
     {
-        if (residual == 0 || chosen == 0)
+        if (residual == 0)
         {
             return false;
         }
@@ -110,19 +115,76 @@ internal sealed class SicCoupling(Cell cell, double residual, bool isUplink) : C
         return true;
     }
 
-    /// <summary>Under perfect SIC and no caps, the link whose signal is cheapest in the uplink is best decoded first.</summary>
+    /// <summary>With perfect SIC, the uplink best decodes the least weight first, and the downlink the weakest user.</summary>
     public override (int First, int Last, int Likely) Places(ReadOnlySpan<SinrRange> chosen, Offer offer)
     {
         var ((first, last), likely) = (Allowed(chosen, offer), 0);
-        foreach (var (other, _, _, multiplier) in chosen)
+        foreach (var (other, _, _, _) in chosen)
         {
-            var goesBefore = isUplink
-                ? other.Eta * (other.WattPrice + multiplier) < offer.Eta * offer.WattPrice
-                : other.Eta > offer.Eta;
+            var goesBefore = !isUplink ? other.Eta > offer.Eta
+                : other.Value.Weight != offer.Value.Weight ? other.Value.Weight < offer.Value.Weight
+                : other.Eta * other.WattPrice < offer.Eta * offer.WattPrice;
             likely += goesBefore ? 1 : 0;
         }
 
         return (first, last, Math.Min(Math.Max(likely, first), last));
+    }
+
+    /// <summary>
+    /// The watts of the downlink make a chain only at prices that do not rise along the order. This is the highest such
+    /// price of a link that is not above its own.
+    /// </summary>
+    public double ChainPrice(ReadOnlySpan<SinrRange> ranges, ReadOnlySpan<double> prices, int index)
+    {
+        var price = prices[index];
+        for (var other = 0; other < ranges.Length && cell.HasUserCaps && !isUplink; other++)
+        {
+            price = prices[other] < price && Restriction.MayPrecede(ranges[other].Offer.Link, ranges[index].Offer.Link) ? prices[other] : price;
+        }
+
+        return price;
+    }
+
+    /// <summary>Cuts each link's watts to its cap, and gives it the SINR that results. False if one falls below its High.</summary>
+    public bool Clip(Span<SinrRange> point, ReadOnlySpan<double> powersW, bool areEndless)
+    {
+        var (before, after, isInside) = (0.0, 0.0, true);
+        for (var place = 0; place < point.Length; place++)
+        {
+            var offer = point[place].Offer;
+            harms[place] = before;
+            before += signals[place] = (areEndless ? offer.CapW : Math.Min(offer.CapW, powersW[place])) / WattsOfSignal(offer);
+        }
+
+        for (var place = point.Length - 1; place >= 0; place--)
+        {
+            var sinr = signals[place] / (noises[place] + after + (residual * harms[place]));
+            point[place].Low = point[place].Offer.Scale.Floor(Math.Min(point[place].Low, sinr * (1 - 1e-15)));
+            (after, isInside) = (after + signals[place], isInside && point[place].Low >= point[place].High);
+        }
+
+        return isInside;
+    }
+
+    /// <summary>
+    /// The multipliers of the links' caps at which their last SINRs are stationary. A link short of its cap has none.
+    /// </summary>
+    public void CapMultipliers(ReadOnlySpan<SinrRange> point, ReadOnlySpan<double> powersW, Span<double> multipliers)
+    {
+        harms.AsSpan(0, point.Length).Clear();
+        for (var pass = 0; pass < (residual > 0 ? 3 : 1); pass++)
+        {
+            var (before, after) = (0.0, harms.Take(point.Length).Sum());
+            for (var place = 0; place < point.Length; place++)
+            {
+                var (offer, sinr, _, _) = point[place];
+                after -= harms[place];
+                var worth = offer.SlopeAbove(sinr) * (1 + (residual * sinr)) / (noises[place] + interferenceAt[place + 1]);
+                var cost = (offer.WattPrice * WattsOfSignal(offer)) + before + (residual * after);
+                multipliers[place] = powersW[place] > 0.999 * offer.CapW ? Math.Max(0, worth - cost) / WattsOfSignal(offer) : 0;
+                before += harms[place] = sinr * (cost + (multipliers[place] * WattsOfSignal(offer)));
+            }
+        }
     }
 
     private (int First, int Last) Allowed(ReadOnlySpan<SinrRange> chosen, Offer offer)
@@ -158,6 +220,7 @@ internal sealed class SicCoupling(Cell cell, double residual, bool isUplink) : C
             (excess, full, damped) = ((excess * (1 + sinr)) + (sinr * damped), full * (1 + sinr), damped * (1 + (residual * sinr)));
         }
 
+        Headroom = determinant / damped;
         var (leak, after) = (residual * numerator / determinant, 0.0);
         between[isReversed ? 0 : count] = leak;
         for (var step = count - 1; step >= 0; step--)
