@@ -12,7 +12,7 @@ namespace Noma.Benchmarks;
 /// </summary>
 internal static class DemandTable
 {
-    private const int FeasibleDrops = 20;
+    internal const int FeasibleDrops = 20;
 
     private static readonly Objective[] Objectives = Enum.GetValues<Objective>();
     private static readonly Drops Paper = new(Carriers.Paper);
@@ -58,11 +58,12 @@ internal static class DemandTable
         AmplifierEfficiency = objective == Objective.EnergyEfficiency ? 0.4 : null,
     };
 
-    private static IEnumerable<Problem> Problems(ChannelSettings channel, ProblemDraft asked) =>
-        Enumerable.InfiniteSequence(0, 1).Select(drop => Problem.Create(ChannelModel.Draw(channel, seed: 1, drop).OrThrow(), asked).OrThrow());
+    internal static IEnumerable<Problem> Problems(ChannelSettings channel, ProblemDraft asked) =>
+        Enumerable.InfiniteSequence(0, 1).Select(drop => ChannelModel.DrawProblem(channel, seed: 1, drop).OrThrow())
+            .Select(drawn => Problem.Create(drawn.Instance, asked with { Channels = drawn.Channels }).OrThrow());
 
     // Until the runtime has compiled both sides in full.
-    private static void WarmUp()
+    internal static void WarmUp()
     {
         var clock = Stopwatch.StartNew();
         foreach (var problem in Problems(new() { Users = 20, Subcarriers = 10 }, new()).TakeWhile(_ => clock.Elapsed.TotalSeconds < 5))
@@ -101,18 +102,18 @@ internal static class DemandTable
         Console.WriteLine($"\n10×5, pairs, equal weights: {solver:F2} ms; all 113,400 pairings: {search:F1} ms, {ratio:F1} times as long.");
     }
 
-    private static (Outcome Outcome, double Milliseconds, double Units) Solve(Problem problem, Algorithm.Exact? settings = null)
+    internal static (Outcome Outcome, double Milliseconds, double Units) Solve(Problem problem, Algorithm.Exact? settings = null)
     {
         var unit = Median(Enumerable.Range(0, 3).Select(_ => Timed(() => Solver.Solve(Paper.Next(), new Algorithm.Opt())).Milliseconds));
         var (outcome, milliseconds) = Timed(() => Solver.SolveProblem(problem, settings ?? new()).OrThrow());
         return (outcome, milliseconds, milliseconds / unit);
     }
 
-    private static (T Result, double Milliseconds) Timed<T>(Func<T> run)
+    internal static (T Result, double Milliseconds) Timed<T>(Func<T> run)
     {
         var start = Stopwatch.GetTimestamp();
         return (run(), Stopwatch.GetElapsedTime(start).TotalMilliseconds);
     }
 
-    private static double Median(IEnumerable<double> values) => Statistics.Quantile(values, 0.5);
+    internal static double Median(IEnumerable<double> values) => Statistics.Quantile(values, 0.5);
 }

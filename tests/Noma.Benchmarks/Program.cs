@@ -21,6 +21,19 @@ if (args is ["map", .. var rest])
     return 0;
 }
 
+// `models` prints the table of the other rate models and antennas, or with a further argument the rows that hold that text.
+if (args is ["models", .. var text])
+{
+    ModelTable.Print(string.Concat(text));
+    return 0;
+}
+
+// `model-map 64` prints the map of 64 ordinary requests under each model, or under those named after the count.
+if (args is ["model-map", var each, .. var models])
+{
+    return ModelMap.Print(int.Parse(each, CultureInfo.InvariantCulture), models) ? 0 : 1;
+}
+
 // With no arguments everything else runs. `arrays`, `ratios` (also called `targets`), `channels`, `audits` or `spread`
 // runs that table alone, and anything else goes to BenchmarkDotNet, such as `--filter '*Exact*'`.
 if (args is not ["arrays" or "ratios" or "targets" or "channels" or "audits" or "spread"])

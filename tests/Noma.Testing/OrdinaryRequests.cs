@@ -7,7 +7,8 @@ namespace Noma.Testing;
 public sealed record OrdinaryRequest(
     int Users, int Subcarriers, int MaxUsers, Objective Objective, bool IsPairing, bool IsFlat, bool HasEqualWeights, int Drop)
 {
-    public Problem At(double totalPowerW, double minRateBps)
+    /// <summary>The problem under a model's keys. Antennas come with a Rician factor of 4, and need fading.</summary>
+    public Problem At(double totalPowerW, double minRateBps, ProblemDraft? model = null, int? antennas = null)
     {
         var channel = new ChannelSettings
         {
@@ -17,10 +18,14 @@ public sealed record OrdinaryRequest(
             TotalPowerW = totalPowerW,
             BandwidthHz = 180e3 * Subcarriers,
             FadingDepth = IsFlat ? 0 : 1,
+            Antennas = antennas,
+            RicianFactor = antennas is null ? null : 4,
             Weights = HasEqualWeights ? WeightMode.Equal : WeightMode.Uniform,
         };
-        return Problem.Create(ChannelModel.Draw(channel, seed: 1, Drop).OrThrow(), new()
+        var drawn = ChannelModel.DrawProblem(channel, seed: 1, Drop).OrThrow();
+        return Problem.Create(drawn.Instance, (model ?? new()) with
         {
+            Channels = drawn.Channels,
             Objective = Objective,
             MinRateBps = minRateBps,
             MaxSubcarriersPerUser = IsPairing ? 1 : null,
