@@ -16,9 +16,6 @@ namespace Noma.Algorithms.Demands;
 /// <param name="cancellation">Ends the call.</param>
 internal sealed class DemandPipeline(Cell cell, Algorithm.Exact settings, bool isRecorded, CancellationToken cancellation)
 {
-    // Stands for any rate above 0.
-    private const double LeastLevel = 1e-200;
-
     // Far past any valid budget, and yet safe to compute with.
     private const double AnyBudgetW = 1e150;
 
@@ -78,7 +75,7 @@ internal sealed class DemandPipeline(Cell cell, Algorithm.Exact settings, bool i
             return (objective == Objective.MinPower ? Goal.LeastPower(cell) : Goal.Of(cell, objective, 0), matching);
         }
 
-        var modest = Goal.Of(cell, objective, Math.Max(LeastLevel, ceiling / cell.UserCount));
+        var modest = Goal.Of(cell, objective, Math.Max(Goal.LeastLevel, ceiling / cell.UserCount));
         var everyone = Matching.Of(cell, modest.NeedBps, work);
         return (everyone.MatchesAll ? modest : Goal.LeastPower(cell), everyone);
     }
@@ -96,7 +93,7 @@ internal sealed class DemandPipeline(Cell cell, Algorithm.Exact settings, bool i
 
     private DemandStages AtLevelZero(Candidate any, int[] crowd)
     {
-        var solved = Certified(Solved(any, 0), () => Recording.Of(cell, crowd) with { Level = LeastLevel });
+        var solved = Certified(Solved(any, 0), () => Recording.Of(cell, crowd) with { Level = Goal.LeastLevel });
         return new(any.ToAllocation(cell), null, 0, work.Spent, solved);
     }
 

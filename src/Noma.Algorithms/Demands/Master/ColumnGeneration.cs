@@ -20,7 +20,7 @@ internal static class ColumnGeneration
     // Pricing that searches may be off by this share of what is still open.
     private const double PricingShare = 0.1;
 
-    private const long ProbeWork = 1_500_000;
+    private const long ProbeWork = 3_000_000;
 
     /// <summary>How far pricing goes, if it searches: through the sets that it knows, a short way through all, or far.</summary>
     private enum Depth
@@ -128,7 +128,7 @@ internal static class ColumnGeneration
 
         DualPoint At(double[] prices, Depth depth)
         {
-            var allowance = !effort.Proves ? ProbeWork / 4 : depth == Depth.Check ? Math.Max(4 * ProbeWork, (effort.Until - effort.Work.Spent) / 3) : ProbeWork;
+            var allowance = !effort.Proves ? ProbeWork / 8 : depth == Depth.Check ? Math.Max(2 * ProbeWork, (effort.Until - effort.Work.Spent) / Math.Min(3, goal.Cell.SubcarrierCount)) : ProbeWork;
             var point = dual.At(prices, tolerance, depth == Depth.Quick ? 0 : allowance);
             return depth == Depth.Probe && point.Unproven > 0 ? point with { IsGuess = true } : point;
         }

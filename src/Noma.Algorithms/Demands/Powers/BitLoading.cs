@@ -81,7 +81,7 @@ internal sealed class BitLoading
     private void RaiseThePoorest()
     {
         int[] users = [.. Enumerable.Range(0, cell.UserCount).Where(user => cell.Instance.Weights[user] > 0)];
-        for (var isTrimmed = false; ;)
+        for (var (turn, isTrimmed) = (0, false); turn < 4 * ladder.Length * places.Length; turn++)
         {
             var (level, poorest) = users.Min(user => (usage.UserBps(user) / cell.Instance.Weights[user], user));
             var (place, step) = usage.PlacesOf[poorest].Select(each => (Place: each, Step: Try(each, +1)))
@@ -95,7 +95,7 @@ internal sealed class BitLoading
             }
             else if (!isTrimmed)
             {
-                Trim(Goal.RatesAt(cell, level * (1 + 1e-9)));
+                Trim(Goal.RatesAt(cell, Math.Max(level * (1 + 1e-9), Goal.LeastLevel)));
             }
             else
             {
@@ -113,7 +113,8 @@ internal sealed class BitLoading
 
     private double Lack(int place, double[] needBps) => (needBps[usage.UserAt(place)] * (1 - 1e-12)) - usage.UserBps(usage.UserAt(place));
 
-    private bool Spares(int place, Step step, double[] needBps) => Lack(place, needBps) <= step.Bps;
+    private bool Spares(int place, Step step, double[] needBps) =>
+        usage.UserBps(usage.UserAt(place)) + step.Bps >= needBps[usage.UserAt(place)] * (1 - 1e-12);
 
     /// <summary>Takes the step of the largest merit while one has any. A merit is looked at again when its turn comes.</summary>
     private void Steps(int[] among, int direction, Func<int, Step, double> meritOf)

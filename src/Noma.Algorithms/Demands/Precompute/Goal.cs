@@ -16,6 +16,9 @@ internal sealed record Goal(Cell Cell, Objective Objective, double Level, double
     /// <summary>This share of a max-min level asks for next to nothing, and yet keeps every user's row.</summary>
     public const double NegligibleShare = 1e-30;
 
+    /// <summary>Stands for any rate above 0.</summary>
+    public const double LeastLevel = 1e-200;
+
     /// <summary>Whether the function depends on the level: Dinkelbach's form of the efficiency, and max-min.</summary>
     public bool HasLevel => Objective is Objective.EnergyEfficiency or Objective.MaxMinRate;
 

@@ -13,6 +13,8 @@ internal abstract class BoxPricing(Cell cell, Work work) : PricingStep
 
     protected Cell Cell => cell;
 
+    protected Work Work => work;
+
     protected BoxSearch Search { get; } = new(cell.UserCount, work);
 
     /// <summary>The sets that were good before go first. They give the search a good item, and a quick round has only them.</summary>
@@ -42,7 +44,7 @@ internal abstract class BoxPricing(Cell cell, Work work) : PricingStep
             known.Insert(0, users);
         }
 
-        known.RemoveRange(Math.Min(known.Count, 8), Math.Max(0, known.Count - 8));
+        known.RemoveRange(Math.Min(known.Count, 6), Math.Max(0, known.Count - 6));
         Item[] items = [.. found.Take(most).Select(rates => Item.Of(cell, subcarrier, rates))];
         return new(Search.Bound, items, Search.Unproven) { IsGuess = isGuess };
     }

@@ -53,6 +53,9 @@ internal sealed class BoxSearch(int most, Work work)
         Finds.Reset(limitW, wanted, mayStayEmpty);
     }
 
+    /// <summary>Whether a bound is as close to the best item as was asked.</summary>
+    public bool Suffices(double bound) => bound <= Enough;
+
     /// <summary>Whether items of at most some surplus need no search. They then count towards the bound.</summary>
     public bool Closes(double bound)
     {
@@ -120,7 +123,8 @@ internal sealed class BoxSearch(int most, Work work)
     }
 
     /// <summary>Cuts the box of the highest bound, until none can hold a better item or the work is spent.</summary>
-    public void Run()
+    /// <param name="ceiling">A bound on all of the boxes.</param>
+    public void Run(double ceiling = double.PositiveInfinity)
     {
         for (var plunges = 0; ; plunges++)
         {
@@ -129,14 +133,15 @@ internal sealed class BoxSearch(int most, Work work)
                 : open.Count > 0 ? open.Dequeue()
                 : default(Cut?);
             newest = null;
-            if (next is not var (box, link, sinr, bound) || Closes(bound))
+            if (next is not var (box, link, sinr, bound) || Closes(bound) || Closes(ceiling))
             {
                 break;
             }
 
             if (IsSpent)
             {
-                unfinished = Math.Max(unfinished, open.TryPeek(out var top, out _) ? Math.Max(bound, top.Bound) : bound);
+                bound = open.TryPeek(out var top, out _) ? Math.Max(bound, top.Bound) : bound;
+                unfinished = Math.Max(unfinished, Math.Min(ceiling, bound));
                 break;
             }
 
@@ -247,7 +252,7 @@ internal sealed class BoxSearch(int most, Work work)
 
         // Where an item has only two links, the planes are nearly as good and much quicker.
         var bound = chain.Of(sic, box, limitW, Finds);
-        var gainsLittle = bound - Finds.Surplus > 0.5 * (planeBound - Finds.Surplus);
+        var gainsLittle = bound - Finds.Surplus > 0.2 * (planeBound - Finds.Surplus);
         box = box with { SkipsChain = box.Chosen > 0 && gainsLittle && Math.Min(ranges.Length, box.Chosen + box.Room) <= 2 };
         if (bound < planeBound && bound > Finds.Surplus)
         {

@@ -33,8 +33,13 @@ internal sealed class SicPricing(Cell cell, double residual, bool isUplink, Work
             }
         }
 
-        Search.Add(box);
-        Search.Run();
+        var hasDepths = Cell.HasUserCaps && !isUplink && kept.Count > 2 && kept[0].Offer.Scale.Gap >= 1 - 1e-14;
+        var ceiling = hasDepths ? DepthBound.Of(box, subproblem, Search, Work) : double.PositiveInfinity;
+        if (!Search.Closes(ceiling))
+        {
+            Search.Add(box);
+            Search.Run(ceiling);
+        }
 
         // Without caps in the downlink, a stronger link that earns as much at every rate can take another's place.
         bool IsOutdone(Offer weaker)
