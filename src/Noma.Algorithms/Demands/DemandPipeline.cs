@@ -24,7 +24,9 @@ internal sealed class DemandPipeline(Cell cell, Algorithm.Exact settings, bool i
 
     private readonly Work work = new(settings.WorkLimit, cancellation);
     private readonly Objective objective = cell.Problem.Objective;
-    private readonly double gap = Math.Max(settings.Gap, SmallestGap);
+
+    // A little less where the search may end at its level, which rounding can put just past the gap.
+    private readonly double gap = Math.Max(settings.Gap * (cell.IsConvex ? 1 : 0.999), SmallestGap);
 
     /// <param name="knownCeiling">A score that no allocation passes, if one is known.</param>
     public DemandStages Run(double? knownCeiling = null)
@@ -61,8 +63,8 @@ internal sealed class DemandPipeline(Cell cell, Algorithm.Exact settings, bool i
     {
         var goal = Goal.Of(cell, objective, objective == Objective.MinPower ? -value : value);
         var effort = new Effort(PricingStep.For(cell, work), work, settings.WorkLimit, gap, Looseness: 1);
-        return Matching.Of(cell, goal.NeedBps, work).MatchesAll
-            && (value == 0 || ColumnGeneration.Solve(goal, null, WarmStart.Of(goal, null), null, effort).Ending != Ending.OutOfReach);
+        Ending Relaxed() => ColumnGeneration.Solve(goal, null, WarmStart.Of(goal, null), null, effort).Ending;
+        return Matching.Of(cell, goal.NeedBps, work).MatchesAll && (value == 0 || Relaxed() != Ending.OutOfReach);
     }
 
     /// <summary>

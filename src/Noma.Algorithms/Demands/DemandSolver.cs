@@ -80,7 +80,8 @@ public static class DemandSolver
     {
         var allowed = assignment.ToHashSet();
         return Validated.Unless(
-            TooLarge(problem, allowed.Count, layers: 1), () => On(Cell.Of(problem, allowed), cancellation, settings).Run().Outcome);
+            TooLarge(problem, allowed.Count, layers: 1),
+            () => On(Cell.Of(problem, allowed), cancellation, settings).Run().Outcome);
     }
 
     private static DemandPipeline On(Cell cell, CancellationToken cancellation, Algorithm.Exact? settings = null) =>
@@ -101,7 +102,7 @@ public static class DemandSolver
         var value = (outcome as Outcome.Solved)?.Solution.ObjectiveValue;
         return (value is null || On(cell, cancellation).MayPass(value.Value))
             && On(cell, cancellation).Run().Outcome is Outcome.Solved { Solution: var rival }
-            && !(Problem.Loss(problem.Objective, value ?? double.NaN, rival.ObjectiveValue) <= 0 && value is not null)
+            && (value is null || Problem.Loss(problem.Objective, value.Value, rival.ObjectiveValue) > 0)
                 ? new Outcome.Solved(Solution.OfProblem(problem, outcome.Algorithm, rival.Allocation, outcome.Bound))
                 : outcome;
     }

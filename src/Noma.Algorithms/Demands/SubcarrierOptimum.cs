@@ -31,19 +31,18 @@ internal sealed class SubcarrierOptimum
     /// <summary>The work of all calls so far.</summary>
     public long Spent => work.Spent;
 
-    /// <summary>The best weighted sum-rate within some watts. The bound is within the tolerance unless the search was too long.</summary>
+    /// <summary>The best weighted sum-rate within some watts. Its bound is true even if the search is cut short.</summary>
     public (double Value, double Bound, Transmission? Best) At(int subcarrier, double powerW)
     {
-        var (cell, tariff) = (goal.Cell, new Tariff(goal, restriction, new double[goal.Rows.Count], precision) { MostW = powerW });
+        var cell = goal.Cell;
+        var tariff = new Tariff(goal, restriction, new double[goal.Rows.Count], precision) { MostW = powerW };
         var (bound, items, _) = pricing.Solve(subcarrier, restriction.OpenLinks(subcarrier), tariff, restriction, most: 1);
         if (items is not [var best] || best.Rates.All(rate => rate.Nats == 0))
         {
             return (0, Rounding * bound, null);
         }
 
-        var powersW = new double[best.Rates.Length];
-        cell.LeastWatts(best.Rates, powersW);
         var value = cell.BpsPerNat(subcarrier) * best.Rates.Sum(rate => goal.Worth(cell.Links[rate.Link].User) * rate.Nats);
-        return (value, Rounding * Math.Max(bound, value), cell.TransmissionOf(best.Rates, powersW));
+        return (value, Rounding * Math.Max(bound, value), cell.TransmissionOf(best.Rates, best.PowersW(cell)));
     }
 }

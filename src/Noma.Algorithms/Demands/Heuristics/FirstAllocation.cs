@@ -25,7 +25,7 @@ internal static class FirstAllocation
     {
         var (cell, wattPrice) = (goal.Cell, PriceGuess.WattPrice(goal));
         var hasFewPairs = (double)cell.Links.Length * cell.Links.Length < MostPairs * cell.SubcarrierCount;
-        var isConvex = goal.AllowsEveryLink && hasFewPairs;
+        var isConvex = cell.IsConvex && goal.AllowsEveryLink && hasFewPairs;
         var whole = isConvex ? On([.. Enumerable.Range(0, cell.Links.Length)]) : null;
         if (whole?.Multipliers is not null)
         {

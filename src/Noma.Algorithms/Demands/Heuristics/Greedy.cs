@@ -37,7 +37,9 @@ internal sealed class Greedy
     /// <param name="work">Where the work is counted.</param>
     public static LinkRate[] Complete(Goal goal, double wattPrice, LinkRate[] given, Work work)
     {
-        var places = ((long)goal.Cell.SubcarrierCount * goal.Cell.MostUsers) - given.Length;
+        // Its gains are those of perfect SIC. Other models gain little from many users on a subcarrier, and cost more.
+        var mostUsers = goal.Cell.IsConvex ? goal.Cell.MostUsers : Math.Min(goal.Cell.MostUsers, 4);
+        var places = ((long)goal.Cell.SubcarrierCount * mostUsers) - given.Length;
         return new Greedy(goal, wattPrice, given, work).HandOut(places);
     }
 

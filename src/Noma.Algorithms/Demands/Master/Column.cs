@@ -41,8 +41,7 @@ internal sealed class Column(int group, double gain, Entry[] entries, Item? item
             return null;
         }
 
-        var powersW = cell.HasUserCaps ? new double[item.Rates.Length] : [];
-        _ = cell.HasUserCaps ? cell.LeastWatts(item.Rates, powersW) : 0;
+        var powersW = cell.HasUserCaps ? item.PowersW(cell) : [];
         for (var place = 0; place < powersW.Length; place++)
         {
             var user = cell.Links[item.Rates[place].Link].User;

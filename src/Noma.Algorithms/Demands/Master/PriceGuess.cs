@@ -76,7 +76,7 @@ internal static class PriceGuess
         return prices;
     }
 
-    /// <summary>Where the users' caps leave the budget unspent, each user spreads its cap over an even share of the links.</summary>
+    /// <summary>Each user spreads its cap over an even share of the links. The budget is free if the caps leave some.</summary>
     private static void SetUserCaps(Goal goal, double[] prices)
     {
         var (cell, rows) = (goal.Cell, goal.Rows);

@@ -60,9 +60,10 @@ internal sealed record Relaxation(
         const double Step = 1e-3;
         var higher = Goal.At(Goal.Level * (1 + Step));
         var growth = Math.Log(Cost(item => item.Rescaled(cell, Goal.NeedBps, higher.NeedBps)) / Cost(item => item)) / Step;
-        return Goal.Level * (1 + (Math.Log(-1 / Math.Min(value, -1e-3)) / (cell.IsConvex ? double.MaxNumber(growth, 1e-3) : Smoothed(growth))));
-
-        double Smoothed(double growth) => cell.Problem.Model.Map.HasLevels || !(growth >= 1) ? 1 : Math.Min(growth, 1e6);
+        growth = cell.IsConvex ? double.MaxNumber(growth, 1e-3)
+            : growth >= 1 && !cell.Problem.Model.Map.HasLevels ? Math.Min(growth, 1e6)
+            : 1;
+        return Goal.Level * (1 + (Math.Log(-1 / Math.Min(value, -1e-3)) / growth));
 
         double Cost(Func<Item, Item> change) =>
             Solution.Items.Sum(each => each.Share * change(each.Column.Item!).Cost(Goal, Dual.Prices));

@@ -21,14 +21,12 @@ internal sealed class BitLoading
 
     private BitLoading(Goal goal, LinkRate[] given, Work work)
     {
-        (this.goal, cell, this.work, usage) = (goal, goal.Cell, work, new(goal.Cell, [.. given]));
+        (this.goal, cell, this.work, usage) = (goal, goal.Cell, work, new(goal.Cell, [.. given], work));
         (ladder, places) = ([0, .. cell.Problem.Model.Map.LevelNats], [.. Enumerable.Range(0, given.Length)]);
         sharers = Array.ConvertAll(places, place => cell.SplitsBand ? usage.Beside(place).Count() : 1);
-        levels = new int[given.Length];
-        foreach (var place in places)
-        {
-            Set(place, Array.FindLastIndex(ladder, nats => nats / sharers[place] <= given[place].Nats * (1 + 1e-9)));
-        }
+        levels = Array.ConvertAll(places, place =>
+            Array.FindLastIndex(ladder, nats => nats / sharers[place] <= given[place].Nats * (1 + 1e-9)));
+        usage.Set(places, NatsAt);
     }
 
     /// <summary>The result need not be feasible.</summary>
@@ -45,14 +43,14 @@ internal sealed class BitLoading
         // Under OMA a link without a rate still narrows the others' bands, and so raises their SINRs.
         var (cell, usage) = (goal.Cell, loading.usage);
         bool IsNeeded(int place) => (cell.SplitsBand ? usage.Beside(place) : [place]).Any(each => loading.levels[each] > 0);
-        return new(cell, [.. loading.places.Where(IsNeeded).Select(place => usage.Rates[place])]);
+        return new(cell, [.. loading.places.Where(IsNeeded).Select(place => usage.Rates[place])], work);
     }
 
     private bool TryLoad()
     {
         var minimums = Goal.RatesAt(cell, 0);
-        Steps(places, +1, (place, step) => Lack(place, minimums) is > 0 and var lack ? Math.Min(lack, step.Bps) / step.Strain : 0);
-        Steps(places, -1, (place, step) => Spares(place, step, minimums) && step.Relief > 0 ? step.Relief / Worth(place, step) : 0);
+        Steps(+1, (place, step) => Math.Clamp(Lack(place, minimums), 0, step.Bps) / step.Strain);
+        Steps(-1, (place, step) => Spares(place, step, minimums) ? step.Relief / Worth(place, step) : 0);
         if (!Usage.Keeps(usage.Stretch) || Array.Exists(places, place => Lack(place, minimums) > 0))
         {
             return false;
@@ -71,8 +69,8 @@ internal sealed class BitLoading
             // Under energy efficiency a watt costs the score so far.
             var wattCost = goal.At(Candidate.Scored(goal, usage.Rates, usage.PowerW).Score).WattCost;
             double Gain(int place, Step step) => (goal.Worth(usage.UserAt(place)) * step.Bps) - (wattCost * step.Watts);
-            Steps(places, -1, (place, step) => Spares(place, step, minimums) && Gain(place, step) >= 0 ? -step.Watts : 0);
-            Steps(places, +1, (place, step) => step.Fits ? Gain(place, step) / step.Strain : 0);
+            Steps(-1, (place, step) => Spares(place, step, minimums) && Gain(place, step) >= 0 ? -step.Watts : 0);
+            Steps(+1, (place, step) => step.Fits ? Gain(place, step) / step.Strain : 0);
         }
 
         return true;
@@ -81,7 +79,7 @@ internal sealed class BitLoading
     private void RaiseThePoorest()
     {
         int[] users = [.. Enumerable.Range(0, cell.UserCount).Where(user => cell.Instance.Weights[user] > 0)];
-        for (var (turn, isTrimmed) = (0, false); turn < 4 * ladder.Length * places.Length; turn++)
+        for (var (turn, isTrimmed) = (0, false); turn < 4 * ladder.Length * places.Length && !usage.IsSpent; turn++)
         {
             var (level, poorest) = users.Min(user => (usage.UserBps(user) / cell.Instance.Weights[user], user));
             var (place, step) = usage.PlacesOf[poorest].Select(each => (Place: each, Step: Try(each, +1)))
@@ -106,21 +104,22 @@ internal sealed class BitLoading
         }
     }
 
-    private void Trim(double[] needBps) => Steps(places, -1, (place, step) => Spares(place, step, needBps) ? -step.Strain : 0);
+    private void Trim(double[] needBps) => Steps(-1, (place, step) => Spares(place, step, needBps) ? -step.Strain : 0);
 
     private double Worth(int place, Step step) =>
         -step.Bps * (goal.Stretches ? 1 / usage.UserBps(usage.UserAt(place)) : goal.Worth(usage.UserAt(place)) + 1e-30);
 
-    private double Lack(int place, double[] needBps) => (needBps[usage.UserAt(place)] * (1 - 1e-12)) - usage.UserBps(usage.UserAt(place));
+    private double Lack(int place, double[] needBps) =>
+        (needBps[usage.UserAt(place)] * (1 - 1e-12)) - usage.UserBps(usage.UserAt(place));
 
     private bool Spares(int place, Step step, double[] needBps) =>
         usage.UserBps(usage.UserAt(place)) + step.Bps >= needBps[usage.UserAt(place)] * (1 - 1e-12);
 
     /// <summary>Takes the step of the largest merit while one has any. A merit is looked at again when its turn comes.</summary>
-    private void Steps(int[] among, int direction, Func<int, Step, double> meritOf)
+    private void Steps(int direction, Func<int, Step, double> meritOf)
     {
-        PriorityQueue<int, double> queue = new(among.Select(place => (place, double.NegativeInfinity)));
-        while (queue.TryDequeue(out var place, out _))
+        PriorityQueue<int, double> queue = new(places.Select(place => (place, double.NegativeInfinity)));
+        while (!usage.IsSpent && queue.TryDequeue(out var place, out _))
         {
             var merit = Try(place, direction) is { Bps: not 0 } step ? meritOf(place, step) : 0;
             if (merit > 0 && (!queue.TryPeek(out _, out var next) || merit >= -next))
@@ -152,10 +151,10 @@ internal sealed class BitLoading
         return new(bps, after.Watts - before.Watts, after.Strain - before.Strain, relief, after.Excess == 0);
     }
 
-    /// <summary>A place's subcarrier's watts, and the sums of the shares of the limits that they touch, and of their excesses.</summary>
+    /// <summary>A subcarrier's watts, the shares of the limits that they take, and by how much those are passed.</summary>
     private (double Watts, double Strain, double Excess) Load(int place)
     {
-        work.Spend((cell.SubcarrierCount / 16) - 12);
+        work.Spend((cell.SubcarrierCount / 16) - 20);
         var subcarrier = usage.SubcarrierAt(place);
         var (strain, excess) = (usage.SubcarrierW[subcarrier] / cell.BudgetW, 0.0);
         Count(usage.BudgetShare);
@@ -174,8 +173,14 @@ internal sealed class BitLoading
         }
     }
 
-    private void Set(int place, int level) => usage.Set(place, ladder[levels[place] = level] / sharers[place]);
+    private void Set(int place, int level)
+    {
+        levels[place] = level;
+        usage.Set([place], NatsAt);
+    }
 
-    /// <summary>What one level more or less changes, how much of the limits' excess it removes, and whether none is left.</summary>
+    private double NatsAt(int place) => ladder[levels[place]] / sharers[place];
+
+    /// <summary>What a step of one level changes, how much excess it removes, and whether none is left.</summary>
     private readonly record struct Step(double Bps, double Watts, double Strain, double Relief, bool Fits);
 }

@@ -31,7 +31,7 @@ internal static class Mending
         var (cell, minimums) = (goal.Cell, Goal.RatesAt(goal.Cell, 0));
         var wanted = Array.FindAll(Candidate.Scaled(cell, given, goal.NeedBps, onlyUp: goal.HasWorth), rate => rate.Nats > 0);
         var least = Candidate.Scaled(cell, wanted, Array.ConvertAll(minimums, rate => rate * (1 - Shortfall)));
-        var (usage, places) = (new Usage(cell, [.. wanted]), Enumerable.Range(0, wanted.Length));
+        var (usage, places) = (new Usage(cell, [.. wanted], work), Enumerable.Range(0, wanted.Length));
         if (goal.Stretches)
         {
             // Each user keeps its split among its links, and the level is the highest that fits.
@@ -47,47 +47,43 @@ internal static class Mending
 
         foreach (var (_, range) in cell.BySubcarrier(wanted))
         {
-            Shrink([.. usage.Beside(range.Start.Value)], () => usage.SubcarrierShare(range.Start.Value));
+            Shrink(usage.Beside(range.Start.Value), () => usage.SubcarrierShare(range.Start.Value));
         }
 
         foreach (var own in usage.PlacesOf)
         {
-            Shrink([.. own], () => usage.UserShare(own.Key));
+            Shrink(own, () => usage.UserShare(own.Key));
         }
 
         // A user's own rate may not be enough to give up, if the others disturb it.
         foreach (var own in usage.PlacesOf)
         {
-            Shrink([.. own.SelectMany(usage.Beside)], () => usage.UserShare(own.Key));
+            Shrink(own.SelectMany(usage.Beside), () => usage.UserShare(own.Key));
         }
 
-        Shrink([.. places], () => usage.BudgetShare);
+        Shrink(places, () => usage.BudgetShare);
         return Array.TrueForAll(usage.Rates, rate => rate.Nats > 0)
             ? usage
-            : new(cell, Array.FindAll(usage.Rates, rate => rate.Nats > 0));
+            : new(cell, Array.FindAll(usage.Rates, rate => rate.Nats > 0), work);
 
         double AtLevel(double level)
         {
-            work.Spend(12 * wanted.Length);
-            var needBps = Goal.RatesAt(cell, level).Select(rate => rate * (1 - (level > 0 ? 0 : Shortfall)));
-            usage = new(cell, Array.FindAll(Candidate.Scaled(cell, wanted, [.. needBps]), rate => rate.Nats > 0));
+            work.Spend(10 * wanted.Length);
+            var needBps = minimums.Select((rate, user) => Math.Max(rate * (1 - Shortfall), level * cell.Instance.Weights[user]));
+            usage = new(cell, Array.FindAll(Candidate.Scaled(cell, wanted, [.. needBps]), rate => rate.Nats > 0), work);
             return usage.Stretch;
         }
 
         // Takes away the same share of what each of some links has beyond its part of its user's minimum.
-        void Shrink(int[] some, Func<double> used)
+        void Shrink(IEnumerable<int> links, Func<double> used)
         {
-            if (!Usage.Keeps(used()))
+            if (!usage.IsSpent && !Usage.Keeps(used()))
             {
-                var before = Array.ConvertAll(some, place => usage.Rates[place].Nats);
+                int[] some = [.. links];
+                var before = some.ToDictionary(place => place, place => usage.Rates[place].Nats);
                 Settle(share =>
                 {
-                    work.Spend((6 * some.Length) - 24);
-                    foreach (var (place, nats) in some.Zip(before))
-                    {
-                        usage.Set(place, least[place].Nats + (share * (nats - least[place].Nats)));
-                    }
-
+                    usage.Set(some, place => least[place].Nats + (share * (before[place] - least[place].Nats)));
                     return used();
                 });
             }

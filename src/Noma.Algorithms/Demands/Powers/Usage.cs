@@ -1,4 +1,5 @@
 using Noma.Algorithms.Demands.Precompute;
+using Noma.Algorithms.Exact;
 
 namespace Noma.Algorithms.Demands.Powers;
 
@@ -8,19 +9,25 @@ internal sealed class Usage
     // Inside what a solution may pass its limits by, and past what pricing does.
     private const double Kept = 1 + 3e-13;
 
+    private const long MostWork = 20_000_000;
+
     private readonly Cell cell;
+    private readonly Work work;
+    private readonly long until;
     private readonly Range[] own;
 
     /// <param name="cell">The links and the limits.</param>
     /// <param name="rates">By subcarrier, and then from the link decoded last. They are changed in place.</param>
-    public Usage(Cell cell, LinkRate[] rates)
+    /// <param name="work">Where the work is counted.</param>
+    public Usage(Cell cell, LinkRate[] rates, Work work)
     {
+        (this.work, until) = (work, work.Spent + MostWork);
         (this.cell, Rates, PowerW, own) = (cell, rates, new double[rates.Length], new Range[rates.Length]);
         (SubcarrierW, PlacesOf) = (new double[cell.SubcarrierCount], Enumerable.Range(0, rates.Length).ToLookup(UserAt));
         foreach (var (_, range) in cell.BySubcarrier(rates))
         {
             own.AsSpan(range).Fill(range);
-            Set(range.Start.Value, rates[range.Start].Nats);
+            Refresh(range.Start.Value);
         }
     }
 
@@ -38,7 +45,13 @@ internal sealed class Usage
     public double BudgetShare => SubcarrierW.Sum() / cell.BudgetW;
 
     /// <summary>The factor by which the limits on power would have to stretch.</summary>
-    public double Stretch => Enumerable.Range(0, Rates.Length).Select(StretchAt).Append(BudgetShare).Max();
+    public double Stretch => Enumerable.Range(0, Rates.Length).Select(SubcarrierShare)
+        .Concat(PlacesOf.Select(places => UserShare(places.Key)))
+        .Append(BudgetShare)
+        .Max();
+
+    /// <summary>Whether a heuristic has changed it for long enough, and should give up.</summary>
+    public bool IsSpent => work.Spent > until;
 
     public static bool Keeps(double share) => share <= Kept;
 
@@ -56,6 +69,7 @@ internal sealed class Usage
     public double UserShare(int user)
     {
         var sumW = 0.0;
+        work.Spend((PlacesOf[user].Count() / 2) - 30);
         foreach (var place in double.IsFinite(cell.UserCapW(user)) ? PlacesOf[user] : [])
         {
             sumW += PowerW[place];
@@ -66,9 +80,23 @@ internal sealed class Usage
 
     public double UserBps(int user) => PlacesOf[user].Sum(place => Rates[place].Nats * cell.BpsPerNat(SubcarrierAt(place)));
 
-    public void Set(int place, double nats)
+    /// <summary>Changes some rates, by rising place, and with them the watts of their subcarriers.</summary>
+    public void Set(ReadOnlySpan<int> places, Func<int, double> natsAt)
     {
-        Rates[place] = Rates[place] with { Nats = nats };
+        for (var index = 0; index < places.Length; index++)
+        {
+            var place = places[index];
+            Rates[place] = Rates[place] with { Nats = natsAt(place) };
+            if (index + 1 == places.Length || places[index + 1] >= own[place].End.Value)
+            {
+                Refresh(place);
+            }
+        }
+    }
+
+    private void Refresh(int place)
+    {
+        work.Spend((2 * (own[place].End.Value - own[place].Start.Value)) - 30);
         var totalW = cell.LeastWatts(Rates.AsSpan(own[place]), PowerW.AsSpan(own[place]));
         SubcarrierW[SubcarrierAt(place)] = double.IsFinite(totalW) ? totalW : double.PositiveInfinity;
         if (!double.IsFinite(totalW))
@@ -76,6 +104,4 @@ internal sealed class Usage
             PowerW.AsSpan(own[place]).Fill(double.PositiveInfinity);
         }
     }
-
-    private double StretchAt(int place) => Math.Max(SubcarrierShare(place), UserShare(UserAt(place)));
 }

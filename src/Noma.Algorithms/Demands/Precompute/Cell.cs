@@ -135,7 +135,7 @@ internal sealed record Cell
 
     public UserChannel ChannelOf(int link) => new(Links[link].User, Links[link].Eta) { Link = link };
 
-    /// <summary>Rates in the cell's order, with each subcarrier's from the last to the first of the model's usual order.</summary>
+    /// <summary>Puts rates of the cell's order from the last to the first of the model's usual order.</summary>
     public LinkRate[] InUsualOrder(LinkRate[] rates) => Problem.Direction == Direction.Downlink || SplitsBand
         ? rates
         : [.. BySubcarrier(rates).SelectMany(each => rates[each.Own].Reverse())];
@@ -143,7 +143,7 @@ internal sealed record Cell
     /// <summary>Whether a subcarrier's cap can bind before the budget does.</summary>
     public bool IsCapped(int subcarrier) => capW[subcarrier] > 0 && capW[subcarrier] < BudgetW;
 
-    /// <summary>The least watts for one subcarrier's rates, from the last decoded. Each link's own go to the span, if given.</summary>
+    /// <summary>The least watts for one subcarrier's rates, from the last decoded. Each link's go to the span.</summary>
     public double LeastWatts(ReadOnlySpan<LinkRate> rates, Span<double> powersW = default)
     {
         var count = rates.Length;
@@ -245,7 +245,8 @@ internal sealed record Cell
         bool AreEqual(int left, int right) => (bpsPerNat[left], capW[left]) == (bpsPerNat[right], capW[right])
             && On(left).SequenceEqual(On(right), EqualityComparer<Link>.Create(HaveSameChannel))
             && (Problem.Channels is not { } channels
-                || Enumerable.Range(0, UserCount).All(user => channels.Vector(user, left).SequenceEqual(channels.Vector(user, right))));
+                || Enumerable.Range(0, UserCount)
+                    .All(user => channels.Vector(user, left).SequenceEqual(channels.Vector(user, right))));
 
         static bool HaveSameChannel(Link left, Link right) => (left.User, left.Eta) == (right.User, right.Eta);
 

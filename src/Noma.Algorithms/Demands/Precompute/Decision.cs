@@ -32,7 +32,8 @@ internal sealed record Decision(Decision? Earlier, Split Split, bool IsMore)
     /// </summary>
     public bool IsCut { get; private init; }
 
-    public static Decision Cut(Decision? earlier, int user) => new(earlier, new(SplitOn.Count, user, []), IsMore: true) { IsCut = true };
+    public static Decision Cut(Decision? earlier, int user) =>
+        new(earlier, new(SplitOn.Count, user, []), IsMore: true) { IsCut = true };
 
     public static IEnumerable<Decision> FromFirst(Decision? last)
     {

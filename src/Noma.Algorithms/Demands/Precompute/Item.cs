@@ -13,6 +13,14 @@ internal sealed record Item(int Subcarrier, LinkRate[] Rates, double PowerW)
     public static IEnumerable<Item> AllOf(Cell cell, LinkRate[] rates) =>
         cell.BySubcarrier(rates).Select(each => Of(cell, each.Subcarrier, rates[each.Own]));
 
+    /// <summary>The watts of each of its rates.</summary>
+    public double[] PowersW(Cell cell)
+    {
+        var powersW = new double[Rates.Length];
+        cell.LeastWatts(Rates, powersW);
+        return powersW;
+    }
+
     /// <summary>What its watts cost at some prices.</summary>
     public double Cost(Goal goal, double[] prices)
     {
@@ -21,9 +29,8 @@ internal sealed record Item(int Subcarrier, LinkRate[] Rates, double PowerW)
             return goal.WattPrice(Subcarrier, prices) * PowerW;
         }
 
-        var powersW = new double[Rates.Length];
-        goal.Cell.LeastWatts(Rates, powersW);
-        return Rates.Zip(powersW, (rate, powerW) => goal.WattPrice(Subcarrier, goal.Cell.Links[rate.Link].User, prices) * powerW).Sum();
+        double PriceOf(LinkRate rate) => goal.WattPrice(Subcarrier, goal.Cell.Links[rate.Link].User, prices);
+        return Rates.Zip(PowersW(goal.Cell), (rate, powerW) => PriceOf(rate) * powerW).Sum();
     }
 
     public Item OnTwin(Cell cell, int twin) => twin == Subcarrier

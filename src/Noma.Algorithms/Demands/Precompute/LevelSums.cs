@@ -24,7 +24,8 @@ internal sealed class LevelSums
         }
 
         // Each step keeps the first sum to which it has not been added yet.
-        double[] steps = [.. from nats in levels from sharers in Enumerable.Range(1, mostSharers) select nats / sharers * (bands[0] / Numerics.Ln2)];
+        var bpsPerNat = bands[0] / Numerics.Ln2;
+        double[] steps = [.. from nats in levels from m in Enumerable.Range(1, mostSharers) select nats / m * bpsPerNat];
         var next = new int[steps.Length];
         for (sumsBps.Add(0); sumsBps.Count < MostSums;)
         {

@@ -140,7 +140,8 @@ internal sealed class Restriction
         {
             var ((link, own), (low, high)) = (rates[place], NatsOf(rates[place].Link));
             required += low > 0 ? 1 : 0;
-            if (own < low * (1 - 1e-12) || own > high * (1 + 1e-12) || rates.Take(place).Any(later => !MayPrecede(link, later.Link)))
+            var isInOrder = barredOrders.Count == 0 || rates.Take(place).All(later => MayPrecede(link, later.Link));
+            if (own < low * (1 - 1e-12) || own > high * (1 + 1e-12) || !isInOrder)
             {
                 return false;
             }

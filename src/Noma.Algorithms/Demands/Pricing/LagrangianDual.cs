@@ -34,7 +34,6 @@ internal sealed class LagrangianDual
 
     // Pricing that searches gets at least this much work on a subcarrier, and may always be off by that share.
     private const long LeastWork = 5_000;
-    private const long QuickWork = 3_000_000;
     private const double Rough = 0.01;
 
     private readonly Goal goal;
@@ -55,8 +54,9 @@ internal sealed class LagrangianDual
     /// <summary>The bound at some prices. A row that they lack has none.</summary>
     /// <param name="given">The prices.</param>
     /// <param name="tolerance">By how much it may be too high, if pricing searches.</param>
-    /// <param name="allowance">The work for such a search. With none, only the users that were good before are tried.</param>
-    public DualPoint At(double[] given, double tolerance, long allowance)
+    /// <param name="allowance">The work for such a search.</param>
+    /// <param name="isQuick">Whether it may try only the sets that were good before.</param>
+    public DualPoint At(double[] given, double tolerance, long allowance, bool isQuick)
     {
         // The stretch is the same for every limit, so the prices on power must sum to its own price, 1.
         var scale = goal.Stretches ? given.Take(goal.Rows.PowerRows).Sum() : 1;
@@ -69,8 +69,8 @@ internal sealed class LagrangianDual
             (sum, size) = (sum + term, size + Math.Abs(term));
         }
 
-        var precision = new Precision(tolerance / goal.Cell.SubcarrierCount, Rough, Math.Max(LeastWork, (allowance == 0 ? QuickWork : allowance) / links.Length), IsQuick: allowance == 0);
-        var isGuess = false;
+        var (each, isGuess) = (Math.Max(LeastWork, allowance / links.Length), false);
+        var precision = new Precision(tolerance / goal.Cell.SubcarrierCount, Rough, each, isQuick);
         var (tariff, items, unproven) = (new Tariff(goal, restriction, prices, precision), new Item[links.Length][], 0.0);
         for (var group = 0; group < links.Length; group++)
         {

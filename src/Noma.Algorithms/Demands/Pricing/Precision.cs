@@ -7,5 +7,6 @@ namespace Noma.Algorithms.Demands.Pricing;
 /// <param name="IsQuick">Whether it may try only the users that were good before, and prove nothing.</param>
 internal readonly record struct Precision(double Absolute, double Relative, long Work, bool IsQuick = false)
 {
-    public double For(double earned) => earned > 0 || double.IsInfinity(Absolute) ? Math.Min(Absolute, Relative * earned) : Absolute;
+    public double For(double earned) =>
+        earned > 0 || double.IsInfinity(Absolute) ? Math.Min(Absolute, Relative * earned) : Absolute;
 }

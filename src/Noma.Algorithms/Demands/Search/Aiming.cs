@@ -41,14 +41,18 @@ internal static class Aiming
         for (var step = 0; step < MostSteps && high > Close * low && !effort.IsSpent; step++)
         {
             var level = Math.Max(Math.Sqrt(low) * Math.Sqrt(high), high / (4 << step));
-            var relaxation = ColumnGeneration.Solve(incumbent.Goal.At(level), root.Last, highest?.Start ?? root.Start, null, quick);
+            var start = highest?.Start ?? root.Start;
+            var relaxation = ColumnGeneration.Solve(incumbent.Goal.At(level), root.Last, start, null, quick);
             root = root with { Bound = Math.Min(root.Bound, relaxation.Bound) };
-            if (relaxation.Ending == Ending.Passes)
+
+            // A minimum rate that takes just a whole cap keeps the stretch at 1, whatever the level.
+            var isReached = relaxation is { Ending: not Ending.OutOfReach, Solution: { IsFeasible: true, Value: > -1 - 1e-9 } };
+            if (isReached)
             {
                 (highest, incumbent) = (relaxation, incumbent.With(Rounding.Of(relaxation.Goal, relaxation, effort.Work)));
             }
 
-            (low, high) = relaxation.Ending == Ending.Passes ? (Math.Max(level, incumbent.Goal.Level), high) : (low, level);
+            (low, high) = isReached ? (Math.Max(level, incumbent.Goal.Level), high) : (low, level);
         }
 
         var dived = highest is null ? null : Diving.From(highest, root.Last, incumbent.Goal, effort);

@@ -17,6 +17,7 @@ internal sealed class BranchAndPrice
 
     // At any limit, the root may be cut and dived from for some hundredths of a second.
     private const long LeastWork = 3_000_000;
+    private const long FirstDiveWork = 30_000_000;
 
     // The bound of all allocations is always worked out, as it is by the solver of the plain problem.
     private static readonly long RootWork = new Algorithm.Exact().WorkLimit;
@@ -83,9 +84,10 @@ internal sealed class BranchAndPrice
 
         // Without best powers of its own, the first dive is what gives a good allocation, so it always has some work.
         var isFirstDive = node.IsRoot && !hasDived && !after.Goal.Cell.IsConvex && visited.Bound > after.Goal.Level;
-        var forDive = isFirstDive ? forMore with { Until = Math.Max(forMore.Until, effort.Work.Spent + (10 * LeastWork)) } : forMore;
+        var forDive = forMore with { Until = Math.Max(forMore.Until, isFirstDive ? effort.Work.Spent + FirstDiveWork : 0) };
         hasDived |= isFirstDive;
-        after = Improved(after, when: isFirstDive || (isDue && !IsOutdated()), () => Diving.From(relaxation, node.Last, after.Goal, forDive));
+        after = Improved(
+            after, when: isFirstDive || (isDue && !IsOutdated()), () => Diving.From(relaxation, node.Last, after.Goal, forDive));
         var branch = pseudocosts.Choose(branches) ?? Branching.LastResort(relaxation);
         if (IsOutdated())
         {

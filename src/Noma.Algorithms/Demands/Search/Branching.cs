@@ -33,7 +33,8 @@ internal static class Branching
                        let fraction = each.Count % 1
                        select Weighted(new(SplitOn.Count, each.User, [], (int)each.Count), 1 - fraction, fraction);
         var onMixes = from each in branches is [] ? Mixes.Of(relaxation) : []
-                      select each with { ToMore = stakes[each.Split.User] * each.ToMore, ToLess = stakes[each.Split.User] * each.ToLess };
+                      let stake = stakes[each.Split.User]
+                      select each with { ToMore = stake * each.ToMore, ToLess = stake * each.ToLess };
         return [.. branches, .. onCounts, .. onMixes];
 
         int First(int link) => cell.OnTwin(link, restriction.GroupOf(cell.Links[link].Subcarrier)[0]);

@@ -28,7 +28,8 @@ internal static class Diving
         if (!goal.Cell.IsConvex)
         {
             var atOnce = AtOnce(start, last, goal, quick);
-            return Candidate.Better(atOnce, Branching.Contested(start) is [] ? null : ThroughMixes(start, Near(start, last), goal, quick));
+            var inSteps = Branching.Contested(start) is [] ? null : ThroughMixes(start, Near(start, last), goal, quick);
+            return Candidate.Better(atOnce, inSteps);
         }
 
         while (relaxation.Ending == Ending.Passes && !effort.IsSpent && Branching.Contested(relaxation) is [_, ..] contested)
@@ -47,7 +48,8 @@ internal static class Diving
         var own = effort with { Until = effort.Work.Spent + AtOnceWork, Looseness = 0.1 };
         last = Barring(start, last, link => !kept.Contains(link));
         var relaxation = Solved(start, last, goal, own);
-        return Candidate.Better(Rounding.Of(goal, relaxation, effort.Work), ThroughMixes(relaxation, last, goal, own, isFinal: true));
+        var rounded = Rounding.Of(goal, relaxation, effort.Work);
+        return Candidate.Better(rounded, ThroughMixes(relaxation, last, goal, own, isFinal: true));
     }
 
     /// <summary>Where a mix is no item, the dive goes on through the mixes, and every step is rounded.</summary>
@@ -68,14 +70,16 @@ internal static class Diving
             best = Candidate.Better(best, Rounding.Of(goal, relaxation, effort.Work));
         }
 
-        return isFinal || Branching.Contested(relaxation) is [] ? best : Candidate.Better(best, AtOnce(relaxation, last, goal, effort));
+        var isAssigned = isFinal || Branching.Contested(relaxation) is [];
+        return isAssigned ? best : Candidate.Better(best, AtOnce(relaxation, last, goal, effort));
     }
 
     /// <summary>A max-min level above the incumbent's is lowered until it can be reached.</summary>
     private static Relaxation Solved(Relaxation from, Decision? last, Goal goal, Effort effort)
     {
         var relaxation = ColumnGeneration.Solve(from.Goal, last, from.Start, null, effort);
-        for (var fall = FirstFall; goal.Stretches && relaxation.Ending != Ending.Passes && relaxation.Goal.Level > goal.Level && !effort.IsSpent; fall *= 2)
+        bool IsTooHigh() => goal.Stretches && relaxation.Ending != Ending.Passes && relaxation.Goal.Level > goal.Level;
+        for (var fall = FirstFall; IsTooHigh() && !effort.IsSpent; fall *= 2)
         {
             var lower = goal.At(Math.Max(goal.Level, relaxation.Goal.Level / (1 + fall)));
             relaxation = ColumnGeneration.Solve(lower, last, from.Start, null, effort);
@@ -86,7 +90,8 @@ internal static class Diving
 
     private static Decision Barring(Relaxation relaxation, Decision? last, Func<int, bool> isBarred)
     {
-        var links = Enumerable.Range(0, relaxation.Goal.Cell.Links.Length).Where(relaxation.Restriction.IsUndecided).Where(isBarred);
+        var links = Enumerable.Range(0, relaxation.Goal.Cell.Links.Length)
+            .Where(link => relaxation.Restriction.IsUndecided(link) && isBarred(link));
         return new(last, new(SplitOn.Link, 0, [.. links]), IsMore: false);
     }
 
@@ -120,7 +125,7 @@ internal static class Diving
         return (parts is [] ? contested : largest).Select(link => link.Link);
     }
 
-    /// <summary>The links of the largest items, which are known to suit each other. They have no subcarrier or user in common.</summary>
+    /// <summary>The links of the largest items, which suit each other, with no subcarrier or user in common.</summary>
     private static List<int> OfItems(Relaxation relaxation, LinkShare[] contested)
     {
         var (cell, open) = (relaxation.Goal.Cell, contested.Select(link => link.Link).ToHashSet());

@@ -30,7 +30,8 @@ internal static class Mixes
         return from order in shares
                let other = shares.GetValueOrDefault((order.Key.Later, order.Key.First))
                where other > 0
-               select new Branch(new(SplitOn.Order, cell.Links[order.Key.First].User, [order.Key.First, order.Key.Later]), other, order.Value);
+               let split = new Split(SplitOn.Order, cell.Links[order.Key.First].User, [order.Key.First, order.Key.Later])
+               select new Branch(split, other, order.Value);
     }
 
     private static IEnumerable<Branch> OnRates(Relaxation relaxation, (Item Item, double Share)[] mix)

@@ -30,7 +30,8 @@ internal sealed record Node(
         var isBetter = relaxation.Bound < (Proof is null ? double.PositiveInfinity : Bound);
         var proof = isRecorded && isBetter ? Recording.PricesOf(relaxation) : Proof;
         var bound = Math.Min(Bound, relaxation.Bound);
-        return this with { Bound = bound, Estimate = relaxation.Goal.Cell.IsConvex ? estimate : Math.Min(estimate, bound), Start = relaxation.Start, Branch = null, Proof = proof };
+        estimate = relaxation.Goal.Cell.IsConvex ? estimate : Math.Min(estimate, bound);
+        return this with { Bound = bound, Estimate = estimate, Start = relaxation.Start, Branch = null, Proof = proof };
     }
 
     /// <summary>Its two children.</summary>

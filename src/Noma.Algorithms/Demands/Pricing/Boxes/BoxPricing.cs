@@ -6,10 +6,14 @@ namespace Noma.Algorithms.Demands.Pricing;
 /// <summary>Pricing by <see cref="BoxSearch"/>. A model adds only the boxes that hold all of a subcarrier's items.</summary>
 internal abstract class BoxPricing(Cell cell, Work work) : PricingStep
 {
+    // A subcarrier remembers so many sets, unless it has so few links that all its sets are as quick.
+    private const int MostSets = 6;
+    private const int FewLinks = 4;
+
     private readonly Dictionary<int, SinrScale> scales = [];
 
     // For each subcarrier, the users of the items that were best of late, the newest first.
-    private readonly List<int[]>?[] goodSets = new List<int[]>?[cell.SubcarrierCount];
+    private readonly int[][]?[] goodSets = new int[][]?[cell.SubcarrierCount];
 
     protected Cell Cell => cell;
 
@@ -17,36 +21,36 @@ internal abstract class BoxPricing(Cell cell, Work work) : PricingStep
 
     protected BoxSearch Search { get; } = new(cell.UserCount, work);
 
-    /// <summary>The sets that were good before go first. They give the search a good item, and a quick round has only them.</summary>
+    /// <summary>The sets that were good before go first, for a good item. A quick round has only them.</summary>
     public sealed override Priced Solve(int subcarrier, int[] links, Tariff tariff, Restriction restriction, int most)
     {
         var subproblem = new Subproblem(cell, subcarrier, tariff, restriction, ScaleOf);
-        Search.Reset(subproblem.LimitW, tariff.Precision, Math.Max(most, 5), mayStayEmpty: subproblem.Required == 0);
-        var known = goodSets[cell.Twin[subcarrier]] ??= [];
-        var hasMany = links.Length > 4 && !cell.SplitsBand && links.Length > cell.MostUsers;
-        foreach (var users in known.Take(!hasMany ? 0 : tariff.Precision.IsQuick ? known.Count : 1))
+        Search.Reset(subproblem.LimitW, tariff.Precision, MostSets - 1, mayStayEmpty: subproblem.Required == 0);
+        var hasMany = !cell.SplitsBand && links.Length > Math.Max(FewLinks, cell.MostUsers);
+        var (known, isQuick) = ((hasMany ? goodSets[cell.Twin[subcarrier]] : null) ?? [], tariff.Precision.IsQuick);
+        foreach (var users in known.Take(isQuick ? MostSets : 1))
         {
-            Explore(subproblem, Array.FindAll(links, link => users.Contains(cell.Links[link].User) || restriction.NatsOf(link).Least > 0));
+            bool IsTaken(int link) => users.Contains(cell.Links[link].User) || restriction.NatsOf(link).Least > 0;
+            Explore(subproblem, Array.FindAll(links, IsTaken));
         }
 
-        var isGuess = hasMany && tariff.Precision.IsQuick && known.Count > 0 && double.IsFinite(Search.Finds.Surplus);
+        var isGuess = isQuick && known.Length > 0 && double.IsFinite(Search.Finds.Surplus);
         if (!isGuess)
         {
             work.Spend(links.Length);
             Explore(subproblem, links);
         }
 
-        var found = Search.Finds.Rates.Select(rates => cell.HasOneOrder ? [.. rates.OrderBy(rate => rate.Link)] : rates).ToList();
-        foreach (var rates in found.Take(hasMany ? found.Count : 0).Reverse())
+        if (hasMany)
         {
-            int[] users = [.. rates.Select(rate => cell.Links[rate.Link].User).Order()];
-            known.RemoveAll(other => other.SequenceEqual(users));
-            known.Insert(0, users);
+            var newest = Search.Finds.Rates.Select(rates => rates.Select(rate => cell.Links[rate.Link].User).Order().ToArray());
+            var same = EqualityComparer<int[]>.Create((left, right) => left.SequenceEqual(right), users => users.Sum());
+            goodSets[cell.Twin[subcarrier]] = [.. newest.Union(known, same).Take(MostSets)];
         }
 
-        known.RemoveRange(Math.Min(known.Count, 6), Math.Max(0, known.Count - 6));
-        Item[] items = [.. found.Take(most).Select(rates => Item.Of(cell, subcarrier, rates))];
-        return new(Search.Bound, items, Search.Unproven) { IsGuess = isGuess };
+        var items = Search.Finds.Rates.Take(most).Select(rates =>
+            Item.Of(cell, subcarrier, cell.HasOneOrder ? [.. rates.OrderBy(rate => rate.Link)] : rates));
+        return new(Search.Bound, [.. items], Search.Unproven) { IsGuess = isGuess };
     }
 
     /// <summary>Searches every item of some links, which are in the cell's order.</summary>
@@ -59,7 +63,8 @@ internal abstract class BoxPricing(Cell cell, Work work) : PricingStep
         for (var index = 0; index < ranges.Length; index++)
         {
             var (offer, low, high, _) = ranges[index];
-            var (sinr, surplus) = low <= high ? offer.Best(offer.WattPrice * offer.Eta, 0, low, high) : (low, double.NegativeInfinity);
+            var (sinr, surplus) =
+                low <= high ? offer.Best(offer.WattPrice * offer.Eta, 0, low, high) : (low, double.NegativeInfinity);
 
             // Among others, the link's watts for each SINR are no fewer, so it never wants more than alone.
             (ranges[index].High, surpluses[index]) = (low <= high ? sinr : high, surplus);

@@ -13,7 +13,7 @@ namespace Noma.Algorithms.Demands.Pricing;
 /// <param name="work">Where the work is counted.</param>
 internal sealed class ChainBound(int most, Work work)
 {
-    // The residual is modelled only while it is at most this many times the noise of a link alone, over its range.
+    // Over a range in which 1 + residual · SINR grows by more than this factor, the chord of a rate is too far off.
     private const double MostLeak = 2;
 
     private readonly ChainProgram chains = new(work);
@@ -40,10 +40,12 @@ internal sealed class ChainBound(int most, Work work)
             slopes[index] = offer.WattPrice + (finds.MultiplierOf(offer.Link) is > 0 and var atBest ? scale * atBest : onPlane);
         }
 
+        // What the downlink's caps pay is kept apart, as their watts cannot be steepened.
         var (cost, paid) = (0.0, whole * (limitW - totalW));
         for (var index = 0; index < ranges.Length; index++)
         {
-            var (offer, price, powerW) = (ranges[index].Offer, sic.ChainPrice(ranges, slopes, index), index < chosen ? powersW[index] : 0);
+            var (offer, powerW) = (ranges[index].Offer, index < chosen ? powersW[index] : 0);
+            var price = sic.ChainPrice(ranges, slopes, index);
             var forCap = price > offer.WattPrice ? (price - offer.WattPrice) * (offer.CapW - powerW) : 0;
             (cost, paid) = (cost + (offer.WattPrice * powerW) - (sic.IsUplink ? 0 : forCap), paid + (sic.IsUplink ? forCap : 0));
             prices[index] = whole + price;

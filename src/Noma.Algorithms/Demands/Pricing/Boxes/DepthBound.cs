@@ -22,7 +22,7 @@ internal static class DepthBound
         var (ranges, bound) = (box.Ranges, double.PositiveInfinity);
         var (multipliers, sinrs) = (new double[ranges.Length], new double[ranges.Length]);
         var mostIdle = ranges.Length <= FewLinks ? 4 * MostIdleSteps : MostIdleSteps;
-        for (var (step, idle) = (0, 0); step < MostSteps && idle < mostIdle && !search.Suffices(bound); step++)
+        for (var (step, idle) = (0, 0); step < MostSteps && idle < mostIdle && bound > search.Enough; step++)
         {
             Layer[] links = [.. ranges.Zip(multipliers, (range, multiplier) => Layer.Of(range, multiplier, subproblem.LimitW))];
             var (surplus, top) = LongestPath(links, subproblem, work);
@@ -42,7 +42,8 @@ internal static class DepthBound
             }
 
             var taken = ranges.Where((range, link) => !double.IsNaN(sinrs[link])).Select(range => range.Offer).ToList();
-            if (taken.Count(offer => offer.IsRequired) == subproblem.Required && taken.Count(offer => offer.NeedsRoom) <= subproblem.Room)
+            if (taken.Count(offer => offer.IsRequired) == subproblem.Required
+                && taken.Count(offer => offer.NeedsRoom) <= subproblem.Room)
             {
                 search.Finds.Try(box.Coupling, ranges, box.Chosen, sinrs);
             }
@@ -61,7 +62,9 @@ internal static class DepthBound
 
         // A layer may be as thin as it likes, so each that a path leaves free may bring one of the largest constants.
         var largest = links.Select(link => Math.Max(0, link.Constant)).OrderDescending().ToArray();
-        var spare = Enumerable.Range(0, most + 1).Select(count => largest.Take(most < links.Length ? most - count : most).Sum()).ToArray();
+        var spare = Enumerable.Range(0, most + 1)
+            .Select(count => largest.Take(most < links.Length ? most - count : most).Sum())
+            .ToArray();
 
         // For each link and count of layers below it, the best path that has entered that link so far.
         var paths = new Path?[links.Length, most];
@@ -98,7 +101,7 @@ internal static class DepthBound
         }
     }
 
-    /// <summary>A path's layers from the bottom, within their caps. A link with a multiplier fills its cap, if it has a place.</summary>
+    /// <summary>A path's layers from the bottom, within their caps. A link with a multiplier fills its cap.</summary>
     private static List<(int Link, double DepthW, double PowerW)> Stacked(Layer[] links, Path? top, int mostUsers)
     {
         Dictionary<int, double> topsW = [];

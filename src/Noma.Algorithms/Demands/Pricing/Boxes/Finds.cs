@@ -81,7 +81,8 @@ internal sealed class Finds(int most)
         {
             var clipped = spare.AsSpan(0, count);
             point.CopyTo(clipped);
-            if (sic.Clip(clipped, powersW, areEndless: double.IsInfinity(totalW)) && coupling.Watts(clipped, powersW) is var clippedW && Fits(clipped, clippedW))
+            if (sic.Clip(clipped, powersW, areEndless: double.IsInfinity(totalW))
+                && coupling.Watts(clipped, powersW) is var clippedW && Fits(clipped, clippedW))
             {
                 Keep(coupling, clipped, clippedW);
                 return;
@@ -107,7 +108,7 @@ internal sealed class Finds(int most)
         return fits;
     }
 
-    /// <summary>Moves a point towards the lowest SINRs, as far as the chord of its watts says, until it keeps the limits.</summary>
+    /// <summary>Moves a point towards the lowest SINRs, by the chord of its watts, until it keeps the limits.</summary>
     private bool PullBack(Coupling coupling, Span<SinrRange> point, ref double totalW)
     {
         Swap(point);

@@ -1,3 +1,5 @@
+using Noma.Domain;
+
 namespace Noma.Algorithms.Demands.Pricing;
 
 /// <summary>What a link earns by its SINR, and what its watts cost, at some prices.</summary>
@@ -10,7 +12,8 @@ namespace Noma.Algorithms.Demands.Pricing;
 /// <param name="IsRequired">Whether every item must have it, as a decision has given it a least rate.</param>
 /// <param name="Scale">Its SINRs.</param>
 internal sealed record Offer(
-    int Link, Domain.UserChannel Channel, UserValue Value, double WattPrice, double CapW, bool NeedsRoom, bool IsRequired, SinrScale Scale)
+    int Link, UserChannel Channel, UserValue Value, double WattPrice, double CapW,
+    bool NeedsRoom, bool IsRequired, SinrScale Scale)
 {
     private readonly double kneeSinr = Scale.Smooth(Value.Knee.Nats);
 
@@ -97,7 +100,7 @@ internal sealed record Offer(
         {
             var (weight, share) = (WeightBelow(best), slack / cost / 2);
             var nats = double.MinNumber(slack / Math.Max(0, weight - cost), share + Math.Sqrt(share * (share + 4)));
-            low = nats < 30 ? Math.Max(low, best + (height * Domain.Numerics.Expm1(-nats))) : low;
+            low = nats < 30 ? Math.Max(low, best + (height * Numerics.Expm1(-nats))) : low;
         }
 
         return (low, high);

@@ -4,8 +4,8 @@ using Noma.Algorithms.Demands.Precompute;
 namespace Noma.Algorithms.Demands.Pricing;
 
 /// <summary>
-/// Planes that lie under a box's cost and under the watts of each limit. On them every link has a best SINR of its own,
-/// and the best of those together bound the box. Its arrays are used again for the next box.
+/// Planes that lie under a box's cost and under the watts of each limit, so that every link has a best SINR of its own.
+/// Its arrays are used again for the next box.
 /// </summary>
 /// <param name="most">The most links of a box.</param>
 internal sealed class Plane(int most)
@@ -16,9 +16,7 @@ internal sealed class Plane(int most)
     private readonly double[] powersW = new double[most];
     private readonly double[] prices = new double[most];
     private readonly double[] ownSlopes = new double[most];
-    private readonly double[] losses = new double[most];
     private readonly double[] multipliers = new double[most + 1];
-    private readonly int[] ranked = new int[most];
     private readonly List<Limit> limits = [];
     private readonly List<double[]> spare = [];
 
@@ -30,9 +28,6 @@ internal sealed class Plane(int most)
 
     /// <summary>Those slopes with the limits' multipliers, once <see cref="Relax"/> has set them.</summary>
     public double[] Relaxed { get; } = new double[most];
-
-    /// <summary>For each link, what its best SINR leaves.</summary>
-    public double[] Gains { get; } = new double[most];
 
     /// <summary>The subcarrier's limit, and then the cap of each chosen link that has one.</summary>
     public ReadOnlySpan<Limit> Limits => CollectionsMarshal.AsSpan(limits);
@@ -126,45 +121,6 @@ internal sealed class Plane(int most)
     }
 
     /// <summary>
-    /// The largest sum of <see cref="Gains"/> over the links that an item can have, and the least gain in it that another
-    /// link could replace. The SINRs of the others become NaN.
-    /// </summary>
-    public (double Sum, double Least) Select(ReadOnlySpan<SinrRange> ranges, in SinrBox box, Span<double> sinrs)
-    {
-        var (sum, free, wanted) = (0.0, 0, (box.Coupling.Count ?? int.MaxValue) - box.Chosen);
-        for (var index = 0; index < ranges.Length; index++)
-        {
-            if (index < box.Chosen || ranges[index].Offer.IsRequired)
-            {
-                (sum, wanted) = (sum + Gains[index], wanted - (index < box.Chosen ? 0 : 1));
-            }
-            else
-            {
-                (losses[free], ranked[free]) = (-Gains[index], index);
-                free++;
-            }
-        }
-
-        Array.Sort(losses, ranked, 0, free);
-        var (room, least, isCounted) = (box.Room, 0.0, box.Coupling.Count is not null);
-        foreach (var index in ranked.AsSpan(0, free))
-        {
-            var taken = ranges[index].Offer.NeedsRoom ? 1 : 0;
-            if (wanted > 0 && room >= taken && (isCounted || Gains[index] > 0))
-            {
-                (sum, wanted, room) = (sum + Gains[index], wanted - 1, room - taken);
-                least = taken > room || wanted == 0 ? Gains[index] : least;
-            }
-            else
-            {
-                sinrs[index] = double.NaN;
-            }
-        }
-
-        return (isCounted && wanted != 0 ? double.NegativeInfinity : sum, least);
-    }
-
-    /// <summary>
     /// Prices the limits that a point breaks, each in turn so that its plane is just kept. Any multipliers give a true
     /// bound. Returns what they pay for the slack, or null if none is needed.
     /// </summary>
@@ -218,7 +174,8 @@ internal sealed class Plane(int most)
         {
             var (link, (offer, from, to, _)) = (index / 2, ranges[index / 2]);
             var earned = index % 2 == 0 ? offer.SlopeAbove(from) : offer.WeightBelow(to) / (offer.Scale.Gap + to);
-            if (!double.IsNaN(sinrs[link]) && (earned - Relaxed[link]) / limit.Slopes[link] is var price && price > low && price < high)
+            var price = (earned - Relaxed[link]) / limit.Slopes[link];
+            if (!double.IsNaN(sinrs[link]) && price > low && price < high)
             {
                 var excess = Excess(ranges, chosen, sinrs, limit, price);
                 (low, atLow, high, atHigh) = excess > 0 ? (price, excess, high, atHigh) : (low, atLow, price, excess);

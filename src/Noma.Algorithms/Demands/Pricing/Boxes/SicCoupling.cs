@@ -101,7 +101,8 @@ internal sealed class SicCoupling(Cell cell, double residual, bool isUplink) : C
         for (var place = 0; place < chosen; place++)
         {
             (extras[place], harms[place]) = (excess, damped);
-            (excess, damped) = ((excess * (1 + sinrs[place])) + (sinrs[place] * damped), damped * (1 + (residual * sinrs[place])));
+            excess = (excess * (1 + sinrs[place])) + (sinrs[place] * damped);
+            damped *= 1 + (residual * sinrs[place]);
         }
 
         extras[chosen..].Fill(residual * excess / determinant);
@@ -139,13 +140,16 @@ internal sealed class SicCoupling(Cell cell, double residual, bool isUplink) : C
         var price = prices[index];
         for (var other = 0; other < ranges.Length && cell.HasUserCaps && !isUplink; other++)
         {
-            price = prices[other] < price && Restriction.MayPrecede(ranges[other].Offer.Link, ranges[index].Offer.Link) ? prices[other] : price;
+            if (prices[other] < price && Restriction.MayPrecede(ranges[other].Offer.Link, ranges[index].Offer.Link))
+            {
+                price = prices[other];
+            }
         }
 
         return price;
     }
 
-    /// <summary>Cuts each link's watts to its cap, and gives it the SINR that results. False if one falls below its High.</summary>
+    /// <summary>Lowers each link's SINR to what its cap gives. False if one falls below its High.</summary>
     public bool Clip(Span<SinrRange> point, ReadOnlySpan<double> powersW, bool areEndless)
     {
         var (before, after, isInside) = (0.0, 0.0, true);
@@ -217,7 +221,8 @@ internal sealed class SicCoupling(Cell cell, double residual, bool isUplink) : C
             var sinr = sinrs[place];
             determinant -= residual * sinr * excess;
             numerator = (numerator * (1 + (residual * sinr))) + (constants[place] * sinr * full);
-            (excess, full, damped) = ((excess * (1 + sinr)) + (sinr * damped), full * (1 + sinr), damped * (1 + (residual * sinr)));
+            excess = (excess * (1 + sinr)) + (sinr * damped);
+            (full, damped) = (full * (1 + sinr), damped * (1 + (residual * sinr)));
         }
 
         Headroom = determinant / damped;

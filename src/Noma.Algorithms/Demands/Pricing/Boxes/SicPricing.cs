@@ -27,7 +27,8 @@ internal sealed class SicPricing(Cell cell, double residual, bool isUplink, Work
         for (var index = 0; index < kept.Count; index++)
         {
             var range = box.Ranges[index];
-            if (range.Offer.IsRequired && coupling.Places(box.Ranges.AsSpan(0, box.Chosen), range.Offer) is var (first, last, _) && first == last)
+            var (first, last, _) = coupling.Places(box.Ranges.AsSpan(0, range.Offer.IsRequired ? box.Chosen : 0), range.Offer);
+            if (range.Offer.IsRequired && first == last)
             {
                 box = box.Choosing(index, range, first);
             }

@@ -21,6 +21,9 @@ internal readonly record struct SinrBox(Coupling Coupling, SinrRange[] Ranges, i
     /// <summary>Whether <see cref="ChainBound"/> gained too little on a box around it to be worth its time.</summary>
     public bool SkipsChain { get; init; }
 
+    /// <summary>A link's SINR at the lower corner.</summary>
+    public double Anchor(int index) => index < Chosen ? Ranges[index].Low : 0;
+
     /// <summary>The box with a link's range changed, or with the link left out if there is none.</summary>
     public SinrBox With(int index, SinrRange? range) => this with
     {

@@ -14,7 +14,7 @@ internal sealed record Subproblem(Cell Cell, int Subcarrier, Tariff Tariff, Rest
 
     public int Required => Restriction.RequiredOn(Subcarrier);
 
-    /// <summary>The SINRs that some links may have, if so many users split the band. High is below Low where there are none.</summary>
+    /// <summary>The SINRs that some links may have, if so many users split the band. A range may be empty.</summary>
     public SinrRange[] RangesOf(int[] links, int sharers = 1)
     {
         var (scale, ranges) = (ScaleOf(sharers), new SinrRange[links.Length]);
