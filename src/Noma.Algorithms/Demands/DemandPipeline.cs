@@ -125,6 +125,12 @@ internal sealed class DemandPipeline(Cell cell, Algorithm.Exact settings, bool i
     {
         var allocation = best.ToAllocation(cell);
         var value = cell.Problem.Value(allocation);
+
+        // With levels, the least rate is 0 or else at least that of the lowest level.
+        var least = objective == Objective.MaxMinRate && cell.Problem.Model.Map.LevelNats is [var lowest, ..]
+            ? lowest / cell.MostUsers * Enumerable.Range(0, cell.SubcarrierCount).Min(cell.BpsPerNat) / cell.Instance.Weights.Max()
+            : 0;
+        scoreBound = scoreBound > 0 && scoreBound < least / 2 ? 0 : scoreBound;
         var bound = objective == Objective.MinPower ? Math.Clamp(0 - scoreBound, 0, value) : Math.Max(scoreBound, value);
         return new(Solution.OfProblem(cell.Problem, settings, allocation, bound));
     }

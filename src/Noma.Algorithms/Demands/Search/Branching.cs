@@ -32,7 +32,7 @@ internal static class Branching
         var onCounts = from each in branches is [] ? [] : FractionalCounts(relaxation)
                        let fraction = each.Count % 1
                        select Weighted(new(SplitOn.Count, each.User, [], (int)each.Count), 1 - fraction, fraction);
-        var onMixes = from each in branches is [] ? Mixes.Of(relaxation) : []
+        var onMixes = from each in Mixes.Of(relaxation)
                       let stake = stakes[each.Split.User]
                       select each with { ToMore = stake * each.ToMore, ToLess = stake * each.ToLess };
         return [.. branches, .. onCounts, .. onMixes];

@@ -12,7 +12,7 @@ internal static class Mixes
     // Rates that differ by less than this share are one, as a column may miss its range by a part of that.
     private const double Same = 1e-10;
 
-    /// <summary>The splits of a solution whose links keep their limits. Distances are shares of a link's highest rate.</summary>
+    /// <summary>The splits of a solution's mixes. Distances are shares of a link's highest rate.</summary>
     public static IEnumerable<Branch> Of(Relaxation relaxation) =>
         from mix in (relaxation.Goal.Cell.IsConvex ? [] : relaxation.Items).GroupBy(each => each.Item.Subcarrier)
         from branch in OnOrders(relaxation.Goal.Cell, [.. mix]).Take(1).Concat(OnRates(relaxation, [.. mix]))

@@ -5,8 +5,8 @@ namespace Noma.Algorithms.Demands.Search;
 /// <summary>Pseudocost branching: it learns how much each kind of split lowers the bound, and scores by product.</summary>
 internal sealed class Pseudocosts(Cell cell)
 {
-    // Until it is known, a split on a count is thought to do this many times as much as one on a link.
-    private const double CountPrior = 4;
+    // Until it is known, a split on a count or a mix is thought to do this many times as much as one on a link.
+    private const double Prior = 4;
 
     private readonly Dictionary<(Kind Kind, int Index, bool IsMore), Mean> falls = [];
 
@@ -50,7 +50,7 @@ internal sealed class Pseudocosts(Cell cell)
         var most = Math.Max(Known((Kind.AnyLink, 0, isMore)).Value, Known((Kind.AnyCount, 0, isMore)).Value);
         var usual = most > 0 ? most : 1;
         var own = Keys(branch.Split, isMore).Select(Known).FirstOrDefault(mean => mean.Count > 0);
-        var prior = branch.Split.Links is [] ? CountPrior * usual : usual;
+        var prior = branch.Split.On == SplitOn.Link ? usual : Prior * usual;
         return branch.Distance(isMore) * (own.Count > 0 ? Math.Max(own.Value, 1e-3 * usual) : prior);
     }
 
