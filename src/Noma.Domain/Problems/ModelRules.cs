@@ -68,13 +68,6 @@ internal static class ModelRules
             yield return new(McsBits.Key, $"it is missing, and {McsSinr.Key} needs it", "Give each level's rate in bit/s/Hz");
         }
 
-        if (asked is { McsSinr: not null, SnrGap: > 1 })
-        {
-            yield return new(
-                SnrGap.Key, $"it would do nothing, as {McsSinr.Key} gives each level's SINR",
-                "Leave it out, or scale those SINRs by it");
-        }
-
         InputError[] lists =
         [
             .. asked.McsSinr is { } sinr

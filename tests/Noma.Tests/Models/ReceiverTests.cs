@@ -216,7 +216,6 @@ public sealed class ReceiverTests
     [InlineData("""{"mcsBitsPerHz":[1,1]}""", "mcsBitsPerHz[1]", "not above")]
     [InlineData("""{"mcsBitsPerHz":[1,2],"mcsSinr":[3,2]}""", "mcsSinr[1]", "not above")]
     [InlineData("""{"mcsBitsPerHz":[1,2],"mcsSinr":[3]}""", "mcsSinr", "2 are needed")]
-    [InlineData("""{"mcsBitsPerHz":[1],"mcsSinr":[3],"snrGap":2}""", "snrGap", "would do nothing")]
     [InlineData("""{"mcsSinr":[3]}""", "mcsBitsPerHz", "missing")]
     public void What_is_not_modelled_is_refused_by_name(string keys, string place, string cause)
     {
