@@ -22,6 +22,9 @@ internal sealed class DemandPipeline(Cell cell, Algorithm.Exact settings, bool i
     // Below this, a gap is rounding that no branching removes.
     private const double SmallestGap = 1e-11;
 
+    // Halvings enough for the smallest gap.
+    private const int MostLevels = 40;
+
     private readonly Work work = new(settings.WorkLimit, cancellation);
     private readonly Objective objective = cell.Problem.Objective;
 
@@ -85,12 +88,40 @@ internal sealed class DemandPipeline(Cell cell, Algorithm.Exact settings, bool i
     private DemandStages Optimised(Goal goal, Candidate first, double ceiling)
     {
         var lowest = new Incumbent(goal.Stretches ? goal.At(Goal.NegligibleShare * ceiling) : goal, gap);
-        var search = Search(lowest.With(first), first, ceiling);
+        var search = Search(lowest.With(first), first, ceiling, settings.WorkLimit);
+        var (best, bound) = goal.Stretches && !cell.IsConvex ? Bisected(search.Incumbent, search.Bound) : (search.Incumbent.Best!, search.Bound);
         var solved = Certified(
-            Solved(search.Incumbent.Best!, search.Bound),
+            Solved(best, bound),
             () => Recording.Of(cell, search) with { Level = goal.Stretches ? search.Bound : null });
         double? priceBound = goal.Stretches ? null : objective == Objective.MinPower ? -search.RootBound : search.RootBound;
         return new(first.ToAllocation(cell), priceBound, search.Splits, work.Spent, solved);
+    }
+
+    /// <summary>
+    /// Where the watts are not convex, the least power for a level's rates often finds what the stretch does not.
+    /// So the rest of the work bisects what the search left open.
+    /// </summary>
+    private (Candidate Best, double Bound) Bisected(Incumbent incumbent, double bound)
+    {
+        var high = bound;
+        for (var step = 0; step < MostLevels && high > incumbent.Goal.Level && !work.Exhausted; step++)
+        {
+            var level = (incumbent.Goal.Level + high) / 2;
+            var raised = cell with { RaisedBps = Goal.RatesAt(cell, level) };
+            var unlimited = Goal.LeastPower(raised with { BudgetW = AnyBudgetW });
+            var guide = FirstAllocation.Of(unlimited, Matching.Of(raised, unlimited.NeedBps, work), work, cancellation);
+            var tried = LeastPower(raised, guide, stopsAtFirst: true, work.Spent + ((settings.WorkLimit - work.Spent) / 4));
+            if (tried.Incumbent.Best is { } found)
+            {
+                incumbent = incumbent.With(FirstAllocation.From(incumbent.Goal, found, work));
+            }
+            else
+            {
+                (high, bound) = (level, tried.IsClosed ? level : bound);
+            }
+        }
+
+        return (incumbent.Best!, bound);
     }
 
     private DemandStages AtLevelZero(Candidate any, int[] crowd)
@@ -108,16 +139,16 @@ internal sealed class DemandPipeline(Cell cell, Algorithm.Exact settings, bool i
         return new(null, null, feasibility.Splits, work.Spent, Certified(outcome, () => Recording.Of(cell, proof)));
     }
 
-    private SearchResult LeastPower(Cell within, Candidate? guide, bool stopsAtFirst = false)
+    private SearchResult LeastPower(Cell within, Candidate? guide, bool stopsAtFirst = false, long? until = null)
     {
         var none = new Incumbent(Goal.LeastPower(within), gap);
-        return Search(none.With(guide?.Score >= none.Goal.Level ? guide : null), guide, ceiling: 0, stopsAtFirst);
+        return Search(none.With(guide?.Score >= none.Goal.Level ? guide : null), guide, ceiling: 0, until ?? settings.WorkLimit, stopsAtFirst);
     }
 
-    private SearchResult Search(Incumbent incumbent, Candidate? guide, double ceiling, bool stopsAtFirst = false)
+    private SearchResult Search(Incumbent incumbent, Candidate? guide, double ceiling, long until, bool stopsAtFirst = false)
     {
         var root = new Node(null, ceiling, ceiling, WarmStart.Of(incumbent.Goal, guide)) { IsRoot = true };
-        return new BranchAndPrice(incumbent, work, settings.WorkLimit, isRecorded).Run(root, stopsAtFirst);
+        return new BranchAndPrice(incumbent, work, until, isRecorded).Run(root, stopsAtFirst);
     }
 
     // The rate formula has the last word. An allocation that uses the tolerance of C5 may pass the bound by a hair.

@@ -15,6 +15,9 @@ internal sealed class PriceTrail
     // All links are looked at again once what is open is this small beside what the last such look changed.
     private const double SurpriseShare = 0.03;
 
+    // Where only watts have a price, the good sets change so little that the next look can wait for the check.
+    private const double SurpriseShareOfWatts = 1e-14;
+
     // The work of such a look. A check gets at least twice as much, and a dive an eighth.
     private const long ProbeWork = 3_000_000;
 
@@ -69,7 +72,8 @@ internal sealed class PriceTrail
     public bool Step(MasterSolution solution)
     {
         var promised = Best.Likely - solution.Promised;
-        var isQuick = solution.IsFeasible && hasManyGroups && promised > SurpriseShare * surprise;
+        var share = goal.Rows.Count == goal.Rows.PowerRows ? SurpriseShareOfWatts : SurpriseShare;
+        var isQuick = solution.IsFeasible && hasManyGroups && promised > share * surprise;
         Tolerance = double.MaxNumber(Best.Margin, PricingShare * promised);
         var isNews = Try(Master!.Suggestion(Best, solution), isQuick ? Depth.Quick : Depth.Probe, out var gained);
         Master.Box.Adapt(solution.Pressed, wentTooFar: gained < -promised);

@@ -45,6 +45,9 @@ internal sealed record Cell
 
     public double BudgetW { get; init; }
 
+    /// <summary>Minimum rates that stand for the problem's, while a level of max-min is tried.</summary>
+    public double[]? RaisedBps { get; init; }
+
     public Link[] Links { get; }
 
     /// <summary>Where each subcarrier's links begin, and last where they all end.</summary>
@@ -118,7 +121,7 @@ internal sealed record Cell
         return this with { BudgetW = Math.Min(Math.Max(validW, BudgetW), Math.Min(capW.Sum(), userCapW.Sum())) };
     }
 
-    public double MinRateBps(int user) => Problem.MinRateBps?[user] ?? 0;
+    public double MinRateBps(int user) => RaisedBps?[user] ?? Problem.MinRateBps?[user] ?? 0;
 
     /// <summary>The bit/s that one nat per hertz is on a subcarrier.</summary>
     public double BpsPerNat(int subcarrier) => bpsPerNat[subcarrier];

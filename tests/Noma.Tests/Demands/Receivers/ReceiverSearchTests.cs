@@ -102,6 +102,26 @@ public sealed class ReceiverSearchTests
         });
     }, count: 40);
 
+    [Fact]
+    public void Max_min_goes_on_where_a_minimum_takes_a_whole_cap()
+    {
+        var problem = ProblemJson.Read("""
+            {"format": "noma-instance/1", "totalPowerW": 1, "maxUsersPerSubcarrier": 4, "subcarrierBandwidthHz": 2, "noiseW": 1,
+             "weights": [0.9999991318109837, 0.9999850405898955, 0.9999998448930091, 0.999997306527296],
+             "gains": [[1.201587590207756e-6], [1.9016490277687682e-5], [2.8915429205409843e-7], [1.0211287508298815e-6]],
+             "scheme": "oma", "direction": "uplink", "snrGap": 6, "objective": "max-min-rate",
+             "userPowerCapW": [0.7546621834648132, 0.5, 0.2, 0.5],
+             "minRateBps": [0, 3.1239874696461263e-6, 2.7810763677107018e-8, 1.2809742661784518e-7]}
+            """).OrThrow();
+
+        var outcome = problem.Solve();
+
+        // The third user has a quarter of the band at its cap.
+        var weakestBps = 0.5 * Math.Log2(1 + (4 * 0.2 * 2.8915429205409843e-7 / 6));
+        Assert.Equal(SolutionStatus.Optimal, outcome.Status);
+        Near.Equal(weakestBps / 0.9999998448930091, outcome.Solved().ObjectiveValue, 1e-8);
+    }
+
     private static string Told(Outcome outcome) =>
         $"{outcome.Status} at {(outcome as Outcome.Solved)?.Solution.ObjectiveValue}, with a bound of {outcome.Bound}";
 
