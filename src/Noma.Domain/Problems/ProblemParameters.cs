@@ -98,7 +98,7 @@ internal static class ProblemParameters
 
     public static readonly Parameter<ProblemDraft> LinkDirection =
         new Parameter<ProblemDraft>("direction", Directions, "Direction", "")
-        .Option("--direction", "NAME", "downlink (the default) or uplink, which needs --user-cap and no --power.")
+        .Option("--direction", "NAME", "downlink (the default) or uplink, which needs --user-cap; --power is then optional.")
         .Within(Directions.Named("is not a direction", "Give downlink or uplink"))
         .In<ProblemDraft, Direction>(asked => asked.Direction, (asked, direction) => asked with { Direction = direction });
 

@@ -15,10 +15,10 @@ internal sealed class BoxSearch(int most, Work work)
     private const double Progress = 0.6;
 
     // Among items of two links the planes are much quicker, so the chain must leave less than this share of their lead.
-    private const double ChainShare = 0.2;
+    private const double ChainShare = 0.1;
 
     // So many of the first cuts follow the better child, as only small boxes give good items.
-    private const int Plunges = 40;
+    private const int Plunges = 20;
 
     private readonly PlaneBound planes = new(most, work);
     private readonly ChainBound chain = new(most, work);

@@ -173,9 +173,14 @@ internal sealed class Plane(int most)
         for (var index = 0; index < 2 * ranges.Length && atLow > 0; index++)
         {
             var (link, (offer, from, to, _)) = (index / 2, ranges[index / 2]);
+            if (double.IsNaN(sinrs[link]))
+            {
+                continue;
+            }
+
             var earned = index % 2 == 0 ? offer.SlopeAbove(from) : offer.WeightBelow(to) / (offer.Scale.Gap + to);
             var price = (earned - Relaxed[link]) / limit.Slopes[link];
-            if (!double.IsNaN(sinrs[link]) && price > low && price < high)
+            if (price > low && price < high)
             {
                 var excess = Excess(ranges, chosen, sinrs, limit, price);
                 (low, atLow, high, atHigh) = excess > 0 ? (price, excess, high, atHigh) : (low, atLow, price, excess);

@@ -18,7 +18,7 @@ internal sealed class SinrScale(RateMap map, int sharers)
     public double Gap { get; } =
         map.HasLevels ? map.LevelSinr.Min(sinr => sinr / Numerics.Expm1(map.Nats(sinr))) : map.Gap;
 
-    public double Nats(double sinr) => map.Nats(sinr) / sharers;
+    public double Nats(double sinr) => sinr == 0 ? 0 : map.Nats(sinr) / sharers;
 
     /// <summary>The least SINR that carries a rate.</summary>
     public double Carrying(double nats) => map.Sinr(nats * sharers);
