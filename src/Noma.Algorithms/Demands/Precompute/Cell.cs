@@ -17,6 +17,9 @@ internal sealed record Cell
     // Up to this many on a subcarrier, the scratch space is on the stack.
     private const int FewUsers = 16;
 
+    // With more users than this on a subcarrier, an uplink is crowded.
+    private const int Crowd = 6;
+
     // Under OMA with levels, a user with no channel still counts if it has power. This η gives it no rate.
     private const double Deaf = 1e100;
 
@@ -35,6 +38,7 @@ internal sealed record Cell
         userCapW = [.. Enumerable.Range(0, UserCount).Select(user => problem.UserPowerCapW?[user] ?? double.PositiveInfinity)];
         HasUserCaps = problem.UserPowerCapW is not null;
         IsConvex = problem.Model.HasPlainRates && !HasUserCaps;
+        OnlyPricesLimits = problem.Direction == Direction.Uplink && !SplitsBand && MostUsers > Crowd;
         LevelSums = new(problem, SplitsBand ? MostUsers : 1);
         LinksOf = ByUser(links, UserCount);
         Twin = Twins();
@@ -70,6 +74,12 @@ internal sealed record Cell
 
     /// <summary>Whether no order need be tried but the cell's: only sums of watts count, and it has the least.</summary>
     public bool HasOneOrder => !HasUserCaps || SplitsBand;
+
+    /// <summary>
+    /// Whether pricing leaves the limits on power to their prices. A crowded uplink has too many caps that bind at once for a
+    /// search over boxes, and without them its chain is exact or nearly so.
+    /// </summary>
+    public bool OnlyPricesLimits { get; }
 
     /// <summary>True of OMA.</summary>
     public bool SplitsBand => Problem.Scheme == Scheme.Oma;

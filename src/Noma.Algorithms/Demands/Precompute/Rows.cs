@@ -24,7 +24,7 @@ internal sealed class Rows
         Cap = [.. Enumerable.Range(0, cell.SubcarrierCount).Select(each => cell.IsCapped(each) ? Add(true) : None)];
 
         // Pricing keeps the cap of a user with one link. Max-min needs the row even so, to see how near to it the user is.
-        var leastLinks = objective == Objective.MaxMinRate ? 1 : 2;
+        var leastLinks = objective == Objective.MaxMinRate || cell.OnlyPricesLimits ? 1 : 2;
         UserCap = [.. users.Select(user => Add(cell.UserCapW(user) < cell.BudgetW && MostLinks[user] >= leastLinks))];
         PowerRows = Count;
         Rate = [.. users.Select(user => Add(needBps[user] > 0, HasOneLink[user]))];

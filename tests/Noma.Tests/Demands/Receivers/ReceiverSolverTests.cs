@@ -110,6 +110,41 @@ public sealed class ReceiverSolverTests
         Near.Equal(Math.Log2(1 + 10 + 2 + 12), problem.Optimal().ObjectiveValue);
     }
 
+    // The weakest is decoded last, and each user's signal must be 2^0.5 − 1 times the noise and the signals after it.
+    [Theory]
+    [InlineData(Scheme.Noma)]
+    [InlineData(Scheme.NomaBestOrder)]
+    public void The_least_power_of_a_crowded_uplink_is_a_geometric_sum(Scheme scheme)
+    {
+        var problem = Crowd(16).With(new()
+        {
+            Scheme = scheme,
+            Direction = Direction.Uplink,
+            UserPowerCapW = 100,
+            MinRateBps = 0.5,
+            Objective = Objective.MinPower,
+        });
+
+        var leastW = Enumerable.Range(0, 16).Sum(user => (Math.Sqrt(2) - 1) * Math.Pow(2, user / 2.0) / (1 + user));
+        Near.Equal(leastW, problem.Optimal().ObjectiveValue, 1e-8);
+    }
+
+    // All send at their caps, and the heavier a user is, the later it is decoded. That is a corner of the capacity region.
+    [Fact]
+    public void The_best_order_of_a_crowded_uplink_is_that_of_the_weights()
+    {
+        double[] weights = [.. Enumerable.Range(0, 9).Select(user => 1 + (user * 4 % 9 / 4.0))];
+        var problem = Crowd(9, weights).With(new() { Scheme = Scheme.NomaBestOrder, Direction = Direction.Uplink, UserPowerCapW = 1 });
+
+        var solution = problem.Solve(new Algorithm.Exact { Gap = 1e-6 }).Solved();
+
+        double Bits(Func<double, bool> isHeard) => Math.Log2(1 + Enumerable.Range(0, 9).Sum(user => isHeard(weights[user]) ? 1 + user : 0));
+        var corner = weights.Sum(own => own * (Bits(weight => weight >= own) - Bits(weight => weight > own)));
+        Near.AtMost(corner, solution.ObjectiveBound!.Value);
+        Near.Equal(corner, solution.ObjectiveValue, 1e-6);
+        Assert.InRange(solution.Gap!.Value, 0, 1e-6);
+    }
+
     // A negligible residual takes the search over SINRs, which must still agree with the convex solver.
     [Fact]
     public void No_residual_and_no_gap_give_the_answer_without_those_keys() => Seeded.ForAll(ProblemGenerators.Problems(4, 2), problem =>
@@ -146,6 +181,10 @@ public sealed class ReceiverSolverTests
     [InlineData("antennas-10-hybrid")]
     public void A_call_can_be_cancelled(string name) => Assert.All<Algorithm>([new Algorithm.Exact(), new Algorithm.NearFar()], algorithm =>
         Assert.Throws<OperationCanceledException>(() => Solver.SolveProblem(ModelCases.Named(name).Problem, algorithm, new(canceled: true))));
+
+    /// <summary>One carrier with room for all, whose gains are 1, 2, 3 and so on.</summary>
+    private static Instance Crowd(int users, double[]? weights = null) => Instance.Create(
+        Matrix.FromRowMajor(users, 1, [.. Enumerable.Range(1, users).Select(gain => (double)gain)]), 1e3, 1, 1, users, weights).OrThrow();
 
     private static double? UplinkResidual(ProblemDraft asked) => asked.Direction == Direction.Uplink ? asked.SicResidual : null;
 

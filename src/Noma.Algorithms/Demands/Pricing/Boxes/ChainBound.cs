@@ -63,7 +63,8 @@ internal sealed class ChainBound(int most, Work work)
         }
 
         work.Spend(5 * ranges.Length);
-        return Of(ranges, chosen, box.Room, slopes, isLeaky && paid > 0 ? sic.Residual : null) + paid - cost;
+        var lure = double.IsFinite(finds.Surplus) ? finds.Size + Math.Abs(finds.Surplus) : 0;
+        return Of(ranges, chosen, box.Room, slopes, isLeaky && paid > 0 ? sic.Residual : null, lure) + paid - cost;
     }
 
     /// <summary>What the links earn less what they add to the cost, at most; infinite if the slopes are too small.</summary>
@@ -74,7 +75,9 @@ internal sealed class ChainBound(int most, Work work)
     /// <param name="residual">
     /// If given, the chain is one in ln((1 + SINR) / (1 + residual · SINR)), in which a rate lies under its chord.
     /// </param>
-    public double Of(ReadOnlySpan<SinrRange> ranges, int chosen, int room, ReadOnlySpan<double> slopes, double? residual = null)
+    /// <param name="lure">What a free link that every item has is paid for joining the chain, and gives back.</param>
+    public double Of(
+        ReadOnlySpan<SinrRange> ranges, int chosen, int room, ReadOnlySpan<double> slopes, double? residual = null, double lure = 0)
     {
         links.Clear();
         var (gap, atCorner) = (ranges[0].Offer.Scale.Gap, 0.0);
@@ -95,12 +98,13 @@ internal sealed class ChainBound(int most, Work work)
             var bonus = value.Bonus > 0 && offer.Scale.Nats(high) >= value.Knee.Nats * (1 - 1e-12) ? value.Bonus : 0;
             var lack = isChosen ? value.Knee.Nats - nats : value.HasOneLink ? nats : value.Knee.Nats;
             var isShort = lack > 1e-12 * value.Knee.Nats;
-            atCorner += isChosen ? offer.Earns(nats) + (isShort ? bonus : 0) : 0;
+            var lured = !isChosen && isShort && offer.IsRequired && value.HasOneLink ? lure : 0;
+            atCorner += isChosen ? offer.Earns(nats) + (isShort ? bonus : 0) : -lured;
             value = new(
                 stretch * value.Weight,
                 stretch * (isShort ? value.ShortWeight : value.Weight),
                 isShort ? new(lack / stretch, Numerics.Expm1(lack / stretch)) : default,
-                !isShort ? 0 : isChosen ? value.Price * lack / value.Knee.Nats : value.Price,
+                !isShort ? 0 : isChosen ? value.Price * lack / value.Knee.Nats : value.Price + lured,
                 isChosen ? 0 : value.Fee - bonus);
             var link = LinkValue.Of(index, value, slopes[index] * unit, growth, isHeld: false) with
             {

@@ -123,7 +123,7 @@ internal sealed class SicCoupling(Cell cell, double residual, bool isUplink) : C
         foreach (var (other, _, _, _) in chosen)
         {
             var goesBefore = !isUplink ? other.Eta > offer.Eta
-                : other.Value.Weight != offer.Value.Weight ? other.Value.Weight < offer.Value.Weight
+                : !cell.OnlyPricesLimits && other.Value.Weight != offer.Value.Weight ? other.Value.Weight < offer.Value.Weight
                 : other.Eta * other.WattPrice < offer.Eta * offer.WattPrice;
             likely += goesBefore ? 1 : 0;
         }

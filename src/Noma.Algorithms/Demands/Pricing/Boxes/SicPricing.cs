@@ -1,5 +1,6 @@
 using Noma.Algorithms.Demands.Precompute;
 using Noma.Algorithms.Exact;
+using Noma.Domain;
 
 namespace Noma.Algorithms.Demands.Pricing;
 
@@ -24,7 +25,9 @@ internal sealed class SicPricing(Cell cell, double residual, bool isUplink, Work
 
         coupling.Restriction = restriction;
         var box = new SinrBox(coupling, [.. kept], 0, room);
-        for (var index = 0; index < kept.Count; index++)
+
+        // In a free order only one link could be placed, and the chain is exact only with none.
+        for (var index = 0; index < kept.Count && !(Cell.OnlyPricesLimits && Cell.Problem.Scheme == Scheme.NomaBestOrder); index++)
         {
             var range = box.Ranges[index];
             var (first, last, _) = coupling.Places(box.Ranges.AsSpan(0, range.Offer.IsRequired ? box.Chosen : 0), range.Offer);

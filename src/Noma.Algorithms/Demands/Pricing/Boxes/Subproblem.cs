@@ -8,7 +8,11 @@ internal sealed record Subproblem(Cell Cell, int Subcarrier, Tariff Tariff, Rest
     // Rounding must not rule out an item that just keeps a limit.
     private const double Doubt = 1e-13;
 
-    public double LimitW { get; } = (1 + Doubt) * Math.Min(Cell.LimitW(Subcarrier), Tariff.MostW);
+    // A limit that is left to its price only has to keep the master's numbers in range.
+    private const double Leeway = 1e6;
+
+    public double LimitW { get; } =
+        (1 + Doubt) * Math.Min(Cell.LimitW(Subcarrier) * (Cell.OnlyPricesLimits ? Leeway : 1), Tariff.MostW);
 
     public int Room => Restriction.RoomOn(Subcarrier);
 
@@ -25,7 +29,8 @@ internal sealed record Subproblem(Cell Cell, int Subcarrier, Tariff Tariff, Rest
             var ((least, most), capW) = (Restriction.NatsOf(link), (1 + Doubt) * Cell.UserCapW(user));
             var offer = new Offer(
                 link, new(user, eta), isHeld ? value with { Fee = 0 } : value, Tariff.WattPrice(Subcarrier, user),
-                capW < LimitW ? capW : double.PositiveInfinity, NeedsRoom: !isHeld, IsRequired: least > 0, scale);
+                capW < LimitW && !Cell.OnlyPricesLimits ? capW : double.PositiveInfinity,
+                NeedsRoom: !isHeld, IsRequired: least > 0, scale);
             var low = scale.Carrying((1 - (Doubt / 8)) * Math.Max(least, value.HasOneLink ? value.Knee.Nats : 0));
             var high = Math.Min(Math.Min(LimitW, capW) * sharers / eta, double.IsFinite(most) ? scale.Within(most) : most);
             ranges[index] = new(offer, low, scale.Floor(high));
