@@ -38,7 +38,7 @@ internal sealed record Cell
         userCapW = [.. Enumerable.Range(0, UserCount).Select(user => problem.UserPowerCapW?[user] ?? double.PositiveInfinity)];
         HasUserCaps = problem.UserPowerCapW is not null;
         IsConvex = problem.Model.HasPlainRates && !HasUserCaps;
-        OnlyPricesLimits = problem.Direction == Direction.Uplink && !SplitsBand && MostUsers > Crowd;
+        OnlyPricesLimits = problem.Model is RateModel.Sic { IsUplink: true, Residual: 0 } && MostUsers > Crowd;
         LevelSums = new(problem, SplitsBand ? MostUsers : 1);
         LinksOf = ByUser(links, UserCount);
         Twin = Twins();
@@ -77,7 +77,7 @@ internal sealed record Cell
 
     /// <summary>
     /// Whether pricing leaves the limits on power to their prices. A crowded uplink has too many caps that bind at once for a
-    /// search over boxes, and without them its chain is exact or nearly so.
+    /// search over boxes, and without them the chain of perfect SIC is exact or nearly so.
     /// </summary>
     public bool OnlyPricesLimits { get; }
 
