@@ -17,6 +17,9 @@ internal abstract partial record RateModel
         /// <summary>The most that <see cref="Ways"/> writes.</summary>
         public const int MostWays = 3;
 
+        // Norms that are equal on paper, as on a line of sight, differ by their rounding.
+        private const double Tied = 1 - 1e-14;
+
         /// <summary>The model of <see cref="Scheme.Oma"/> on matched beams, which are its best.</summary>
         public Orthogonal Matched { get; } = new(Rates);
 
@@ -26,7 +29,8 @@ internal abstract partial record RateModel
 
         public override bool StatesOrder => HasOrder;
 
-        public override bool MayPrecede(UserChannel first, UserChannel later) => Scheme != Scheme.Noma || base.MayPrecede(first, later);
+        public override bool MayPrecede(UserChannel first, UserChannel later) =>
+            Scheme != Scheme.Noma || first.NoiseToGain >= Tied * later.NoiseToGain;
 
         /// <summary>
         /// Writes the ways in which the scheme lets two users share a subcarrier, but for those that another always beats, and
@@ -59,7 +63,7 @@ internal abstract partial record RateModel
 
             var mayReverse = Scheme switch
             {
-                Scheme.Noma => strong == weak,
+                Scheme.Noma => strong >= Tied * weak,
                 Scheme.Hybrid => !reversed.IsSicNeedless,
                 Scheme.Dpc => rho > 0,
                 _ => Scheme == Scheme.NomaBestOrder,

@@ -164,6 +164,19 @@ public sealed class AntennaSolverTests
         }
     }, count: 60);
 
+    [Theory]
+    [InlineData(1 - 1e-15)]
+    [InlineData(1 + 1e-15)]
+    public void Norms_that_differ_by_rounding_tie(double scale)
+    {
+        Complex[][] h = [[3, 4], [4 * scale, 3 * scale]];
+        var asked = new ProblemDraft { Objective = Objective.MinPower, MinRateBps = new PerUser([1, 2]) };
+
+        var inAnyOrder = Solve(RawBeams.ProblemOf(h, asked with { Scheme = Scheme.NomaBestOrder }));
+
+        Near.Equal(inAnyOrder.ObjectiveValue, Solve(RawBeams.ProblemOf(h, asked)).ObjectiveValue);
+    }
+
     [Fact]
     public void Three_users_on_a_subcarrier_are_rated_but_not_solved_for()
     {

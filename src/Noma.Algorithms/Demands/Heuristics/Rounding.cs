@@ -70,7 +70,46 @@ internal static class Rounding
             }
         }
 
-        return Candidate.Better(Mending.Of(goal, own, work), Mending.Of(goal, [.. means.SelectMany(rates => rates)], work));
+        var asTaken = Mending.Of(goal, own, work)
+            ?? (cell.SplitsBand ? Mending.Of(goal, HandedOver(goal, taken, work), work) : null);
+        return Candidate.Better(asTaken, Mending.Of(goal, [.. means.SelectMany(rates => rates)], work));
+    }
+
+    /// <summary>
+    /// Under OMA a user's part of a subcarrier's time is lost in rounding, and the top level may leave no other way to its
+    /// minimum. So each user who is short gets its best subcarriers among those whose users can spare them.
+    /// </summary>
+    private static LinkRate[] HandedOver(Goal goal, LinkRate[]?[] taken, Work work)
+    {
+        var (cell, minimums) = (goal.Cell, Goal.RatesAt(goal.Cell, 0));
+        var userBps = cell.UserRatesBps([.. taken.SelectMany(rates => rates ?? [])]);
+        foreach (var user in Enumerable.Range(0, cell.UserCount).Where(user => userBps[user] < minimums[user] * (1 - 1e-9)))
+        {
+            work.Spend(8 * cell.LinksOf[user].Length);
+            var room = goal.Rows.MostLinks[user] - cell.LinksOf[user].Count(link => On(link).Any(rate => rate.Link == link));
+            foreach (var link in cell.LinksOf[user].OrderBy(link => cell.Links[link].Eta).Where(IsSpare).Take(room))
+            {
+                var (_, subcarrier, eta) = cell.Links[link];
+                var powerW = Math.Min(cell.LimitW(subcarrier), Math.Min(cell.BudgetW / cell.SubcarrierCount, cell.UserCapW(user)));
+                Array.ForEach(On(link), rate => userBps[UserOf(rate)] -= Bps(rate));
+                taken[subcarrier] = [new(link, cell.Problem.Model.Map.Nats(powerW / eta))];
+                userBps[user] += Bps(On(link)[0]);
+                if (userBps[user] >= minimums[user])
+                {
+                    break;
+                }
+            }
+        }
+
+        return [.. taken.SelectMany(rates => rates ?? [])];
+
+        LinkRate[] On(int link) => taken[cell.Links[link].Subcarrier] ?? [];
+
+        int UserOf(LinkRate rate) => cell.Links[rate.Link].User;
+
+        double Bps(LinkRate rate) => rate.Nats * cell.BpsPerNat(cell.Links[rate.Link].Subcarrier);
+
+        bool IsSpare(int link) => Array.TrueForAll(On(link), rate => userBps[UserOf(rate)] - Bps(rate) >= minimums[UserOf(rate)]);
     }
 
     private static Candidate? OfLinks(Goal goal, Relaxation relaxation, Work work)

@@ -110,6 +110,21 @@ public sealed class ReceiverSolverTests
         Near.Equal(Math.Log2(1 + 10 + 2 + 12), problem.Optimal().ObjectiveValue);
     }
 
+    // With watts to spare, half a subcarrier carries 1 bit/s. Seven light users need three halves each, and the heavy one gets 83.
+    [Fact]
+    public void Oma_comes_close_where_minimums_take_parts_of_subcarriers_at_the_top_level()
+    {
+        var gains = Matrix.FromRowMajor(8, 52, [.. Enumerable.Range(0, 8 * 52).Select(link => 1 + (link * 37 % 101 / 100.0))]);
+        var problem = Instance.Create(gains, 1e4, 1, 1, 2, weights: [1, .. Enumerable.Repeat(0.25, 7)]).OrThrow()
+            .With(new() { Scheme = Scheme.Oma, McsBitsPerHz = ValueArray.Create([0.5, 1, 2]), MinRateBps = 2.4 });
+
+        var solution = problem.Solve(new Algorithm.Exact { WorkLimit = 3_000_000 }).Solved();
+
+        const double Optimum = 83 + (0.25 * 21);
+        Near.AtMost(Optimum, solution.ObjectiveBound!.Value);
+        Assert.InRange(solution.ObjectiveValue / Optimum, 0.94, 1 + 1e-12);
+    }
+
     // The weakest is decoded last, and each user's signal must be 2^0.5 − 1 times the noise and the signals after it.
     [Theory]
     [InlineData(Scheme.Noma)]
