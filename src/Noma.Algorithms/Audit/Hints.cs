@@ -26,7 +26,9 @@ internal static class Hints
         var conjugate = evidence.With(evidence.Claims.Allocation.WithBeams(beams.Conjugate()));
         string[] merits =
         [
-            .. FalseClaims(evidence) > 0 && FalseClaims(conjugate) == 0 ? ["fit the claimed rates"] : Array.Empty<string>(),
+            .. ValueClaims.CountFalse(evidence) > 0 && ValueClaims.CountFalse(conjugate) == 0
+                ? ["fit the claimed rates"]
+                : Array.Empty<string>(),
             .. ShortRates(evidence) > 0 && ShortRates(conjugate) == 0 ? ["meet the minimum rates"] : Array.Empty<string>(),
             .. conjugate.Value is { } better && evidence.Value < (1 - FarWorse) * better
                 ? [$"reach a weighted sum-rate of {Numerals.Rounded(better, 6)} bit/s, not {Numerals.Rounded(evidence.Value.Value, 6)}"]
@@ -35,8 +37,6 @@ internal static class Hints
         return merits is [] ? null
             : $"the conjugate beams would {string.Join(" and ", merits)}. In Noma a user receives Σ h·w, with no conjugate; "
                 + "if your program writes hᴴw, conjugate its beams or its channels";
-
-        static int FalseClaims(Evidence judged) => ValueClaims.Check(judged).Count(finding => finding is not null);
 
         static int ShortRates(Evidence judged) => judged.Violations.Count(violation => violation.Constraint == Constraint.C5);
     }

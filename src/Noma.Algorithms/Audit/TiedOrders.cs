@@ -45,7 +45,7 @@ internal static class TiedOrders
     }
 
     private static (int Faults, double Cost) Rank(Evidence evidence) => (
-        evidence.Violations.Count + ValueClaims.Check(evidence).Count(finding => finding is not null),
+        evidence.Violations.Count + ValueClaims.CountFalse(evidence),
         (evidence.ObjectiveValue ?? 0) * (evidence.Problem.Objective == Objective.MinPower ? 1 : -1));
 
     /// <summary>A subcarrier's links in the default order, in runs of equal gain.</summary>

@@ -8,6 +8,8 @@ namespace Noma.Algorithms.Audit;
 /// </remarks>
 internal static class ValueClaims
 {
+    public static int CountFalse(Evidence evidence) => Check(evidence).Count(finding => finding is not null);
+
     public static IEnumerable<Finding?> Check(Evidence evidence)
     {
         var (problem, claims, tolerance) = (evidence.Problem, evidence.Claims, evidence.Settings.ClaimTolerance);

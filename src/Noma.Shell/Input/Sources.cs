@@ -61,13 +61,17 @@ internal static class Sources
             var levels = key.Set(new(), typed.OrThrow());
             InputException.ThrowIfAny(ProblemRules.Check(new(), levels).ConvertAll(key.AtOption));
             return choice.FirstGiven is { } unused
-                ? throw Refusal.Of(unused, $"it is for a file, and {option} names none", "Leave it out")
+                ? throw ForAFile(unused, option)
                 : [new(key, typed.OrThrow())];
         }
 
         using var file = InputFile.Open(text, streams.Input);
         return Refusal.Catch($"{option} {file.Name}", () => McsFile.Read(file, choice)).OrThrow();
     }
+
+    /// <summary>The refusal of an option that says how to read a file, where another option names none.</summary>
+    public static InputException ForAFile(string unused, string option) =>
+        Refusal.Of(unused, $"it is for a file, and {option} names none", "Leave it out");
 
     /// <summary>The merged rows of the files of sweeps, each of which is open only while it is read.</summary>
     public static SweepResults Sweeps(IEnumerable<string> paths, Streams streams)

@@ -91,7 +91,7 @@ internal sealed class InputOptions
         return table.Text(parsed, ProblemParameters.McsBits) switch
         {
             null when choice.FirstGiven is { } unused =>
-                throw Refusal.Of(unused, $"it is for a file, and {option} names none", "Leave it out"),
+                throw Sources.ForAFile(unused, option),
             null => [],
             "-" when standardInputReader is not null =>
                 throw Refusal.Of(option, $"{standardInputReader} already reads standard input", "Give a list or a file"),
@@ -107,7 +107,7 @@ internal sealed class InputOptions
         var isTyped = text is not null && (isOneLevel || Sources.IsTyped(list, text));
         if ((isTyped || (text is null && !choice.NamesAPart)) && UnusedOption(list, choice) is { } unused)
         {
-            throw Refusal.Of(unused, $"it is for a file, and {list.Usage.Option} names none", "Leave it out");
+            throw Sources.ForAFile(unused, list.Usage.Option);
         }
 
         var numbers = text is null || isOneLevel ? null : Sources.NumbersOf(list, text, choice, streams);

@@ -86,7 +86,7 @@ internal sealed class ProblemOptions
         var texts = table.Text(parsed, ProblemParameters.McsBits) is not { } text ? [] : takesLists ? TablesIn(text) : [text];
         var choice = levelsMatrix.Read(parsed);
         return choice.FirstGiven is { } unused && !Array.Exists(texts, IsFile)
-            ? throw Refusal.Of(unused, $"it is for a file, and {ProblemParameters.McsBits.Usage.Option} names none", "Leave it out")
+            ? throw Sources.ForAFile(unused, ProblemParameters.McsBits.Usage.Option)
             : Array.ConvertAll(texts, each => Levels(each, IsFile(each) ? choice : McsFile.Unset, streams));
 
         static bool IsFile(string each) => each == "-" || File.Exists(each);

@@ -51,13 +51,18 @@ internal sealed class MasterProblem
     /// <summary>A guess of the bound, raised to what the known items show at its prices.</summary>
     public DualPoint Corrected(DualPoint guess)
     {
+        if (!(guess.IsGuess || guess.Unproven > 0))
+        {
+            return guess;
+        }
+
         var known = Lines.Dot(guess.Prices, restriction.Limits);
-        for (var group = 0; group < pool.Columns.Length && (guess.IsGuess || guess.Unproven > 0); group++)
+        for (var group = 0; group < pool.Columns.Length; group++)
         {
             known += restriction.Groups[group].Length * pool.Columns[group].Max(column => column.Surplus(guess.Prices));
         }
 
-        return (guess.IsGuess || guess.Unproven > 0) && known > guess.Likely ? guess with { Likely = known } : guess;
+        return known > guess.Likely ? guess with { Likely = known } : guess;
     }
 
     /// <summary>The best solution with prices in the box around the best ones so far.</summary>

@@ -20,15 +20,15 @@ internal static class Mending
     public static Candidate? Of(Goal goal, LinkRate[] given, Work work)
     {
         var (cell, minimums) = (goal.Cell, Goal.RatesAt(goal.Cell, 0));
-        var usage = cell.Problem.Model.Map.HasLevels ? BitLoading.Of(goal, given, work) : Shrunk(goal, given, work);
+        var usage = cell.Problem.Model.Map.HasLevels ? BitLoading.Of(goal, given, work) : Shrunk(goal, given, minimums, work);
         var userBps = cell.UserRatesBps(usage.Rates);
         var meetsAll = Enumerable.Range(0, cell.UserCount).All(user => userBps[user] >= minimums[user] * (1 - (2 * Shortfall)));
         return meetsAll && Usage.Keeps(usage.Stretch) ? Candidate.Scored(goal, usage.Rates, usage.PowerW) : null;
     }
 
-    private static Usage Shrunk(Goal goal, LinkRate[] given, Work work)
+    private static Usage Shrunk(Goal goal, LinkRate[] given, double[] minimums, Work work)
     {
-        var (cell, minimums) = (goal.Cell, Goal.RatesAt(goal.Cell, 0));
+        var cell = goal.Cell;
         var wanted = Array.FindAll(Candidate.Scaled(cell, given, goal.NeedBps, onlyUp: goal.HasWorth), rate => rate.Nats > 0);
         var least = Candidate.Scaled(cell, wanted, Array.ConvertAll(minimums, rate => rate * (1 - Shortfall)));
         var (usage, places) = (new Usage(cell, [.. wanted], work), Enumerable.Range(0, wanted.Length));

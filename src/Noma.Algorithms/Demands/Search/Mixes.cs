@@ -15,7 +15,8 @@ internal static class Mixes
     /// <summary>The splits of a solution's mixes. Distances are shares of a link's highest rate.</summary>
     public static IEnumerable<Branch> Of(Relaxation relaxation) =>
         from mix in (relaxation.Goal.Cell.IsConvex ? [] : relaxation.Items).GroupBy(each => each.Item.Subcarrier)
-        from branch in OnOrders(relaxation.Goal.Cell, [.. mix]).Take(1).Concat(OnRates(relaxation, [.. mix]))
+        let items = mix.ToArray()
+        from branch in OnOrders(relaxation.Goal.Cell, items).Take(1).Concat(OnRates(relaxation, items))
         select branch;
 
     private static IEnumerable<Branch> OnOrders(Cell cell, (Item Item, double Share)[] mix)
